@@ -1,0 +1,156 @@
+//! A quick, rough lexer. It tells code from comments and strings, which is enough to find includes,
+//! item boundaries and unit syntax without parsing.
+
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    /// A name, a quoted name or a keyword.
+    Word,
+    /// Digits, with the letters that stick to them. `1.5` is two numbers and a symbol.
+    Number,
+    /// A string, or its text up to an interpolation or after one.
+    Text,
+    Comment,
+    /// Any other character, as its first byte.
+    Symbol(u8),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub kind: TokenKind,
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Token {
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    pub fn is(self, symbol: u8) -> bool {
+        self.kind == TokenKind::Symbol(symbol)
+    }
+
+    /// How the token changes the number of open brackets.
+    pub fn nesting(self) -> isize {
+        match self.kind {
+            TokenKind::Symbol(b'(' | b'[' | b'{') => 1,
+            TokenKind::Symbol(b')' | b']' | b'}') => -1,
+            _ => 0,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Tokens<'a> {
+    text: &'a str,
+    offset: usize,
+    /// For each open interpolation, the parentheses that are open inside it.
+    interpolations: Vec<usize>,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(text: &'a str, range: Range<usize>) -> Self {
+        Self { text: &text[..range.end], offset: range.start, interpolations: Vec::new() }
+    }
+
+    /// The tokens that are not comments.
+    pub fn code(text: &'a str, range: Range<usize>) -> impl Iterator<Item = Token> + Clone + 'a {
+        Self::new(text, range).filter(|token| token.kind != TokenKind::Comment)
+    }
+
+    fn peek(&self) -> Option<u8> {
+        self.text.as_bytes().get(self.offset).copied()
+    }
+
+    fn skip_while(&mut self, skips: impl Fn(u8) -> bool) {
+        while self.peek().is_some_and(&skips) {
+            self.offset += 1;
+        }
+    }
+
+    fn block_comment(&mut self) -> TokenKind {
+        // The second star of `/**/` belongs to the opening.
+        self.offset += if self.text[self.offset..].starts_with("**") { 2 } else { 1 };
+        self.offset = self.text[self.offset..].find("*/").map_or(self.text.len(), |end| self.offset + end + 2);
+        TokenKind::Comment
+    }
+
+    fn string_text(&mut self) -> TokenKind {
+        loop {
+            self.skip_while(|byte| !matches!(byte, b'"' | b'\\' | b'\n'));
+            match &self.text.as_bytes()[self.offset..] {
+                [b'\\', b'(', ..] => {
+                    self.offset += 2;
+                    self.interpolations.push(0);
+                    return TokenKind::Text;
+                }
+                [b'\\', b'"' | b'\\', ..] => self.offset += 2,
+                [b'\\', ..] => self.offset += 1,
+                rest => {
+                    self.offset += usize::from(rest.first() == Some(&b'"'));
+                    return TokenKind::Text;
+                }
+            }
+        }
+    }
+
+    fn quoted_name(&mut self) -> TokenKind {
+        self.skip_while(|byte| !matches!(byte, b'\'' | b'\n'));
+        self.offset += usize::from(self.peek() == Some(b'\''));
+        TokenKind::Word
+    }
+
+    fn parenthesis(&mut self, symbol: u8) -> TokenKind {
+        match (symbol, self.interpolations.last_mut()) {
+            (b')', Some(0)) => {
+                self.interpolations.pop();
+                return self.string_text();
+            }
+            (b')', Some(open)) => *open -= 1,
+            (_, Some(open)) => *open += 1,
+            (_, None) => {}
+        }
+        TokenKind::Symbol(symbol)
+    }
+}
+
+impl Iterator for Tokens<'_> {
+    type Item = Token;
+
+    #[inline]
+    fn next(&mut self) -> Option<Token> {
+        self.skip_while(|byte| byte.is_ascii_whitespace());
+        let (start, first) = (self.offset, self.peek()?);
+        self.offset += 1;
+        let kind = match first {
+            _ if is_word_byte(first) => {
+                self.skip_while(is_word_byte);
+                if first.is_ascii_digit() { TokenKind::Number } else { TokenKind::Word }
+            }
+            b'%' => {
+                self.skip_while(|byte| byte != b'\n');
+                TokenKind::Comment
+            }
+            b'/' if self.peek() == Some(b'*') => self.block_comment(),
+            b'"' => self.string_text(),
+            b'\'' => self.quoted_name(),
+            b'(' | b')' => self.parenthesis(first),
+            _ => {
+                self.skip_while(|byte| (0x80..0xC0).contains(&byte));
+                TokenKind::Symbol(first)
+            }
+        };
+        Some(Token { kind, start, end: self.offset })
+    }
+}
+
+pub fn is_word_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+/// `'a'` and `a` are one name.
+pub fn unquoted(word: &str) -> &str {
+    word.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).unwrap_or(word)
+}
