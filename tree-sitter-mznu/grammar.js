@@ -6,7 +6,7 @@
  * reports those itself.
  */
 
-/// <reference path="dsl.d.ts" />
+/// <reference types="tree-sitter-cli/dsl" />
 // @ts-check
 
 /** The compiler's levels, loosest first, and then `@`. */
@@ -89,8 +89,7 @@ module.exports = grammar({
 
   conflicts: ($) => [
     // `f(i in S)` is a generator only if a second `(` follows.
-    [$._expression, $.generator],
-    [$._expression, $.assignment_generator],
+    [$._expression, $._generator_name],
     // `A ++` may go on with a set or with a type.
     [$.type_base, $.infix_operator],
   ],
@@ -154,7 +153,14 @@ module.exports = grammar({
 
     function_item: ($) =>
       choice(
-        seq("function", field("type", $._type), ":", field("name", $._function_name), optional($._parameters), optional($._function_end)),
+        seq(
+          "function",
+          field("type", $._type),
+          ":",
+          field("name", $._function_name),
+          optional($._parameters),
+          optional($._function_end),
+        ),
         seq(field("type", $._type), ":", field("name", $._function_name), $._parameters, optional($._function_end)),
       ),
 
@@ -214,7 +220,7 @@ module.exports = grammar({
     _annotations: ($) => repeat1(seq("::", field("annotation", $._annotation))),
 
     // No operator, so that `:: a = 1` ends before the `=`.
-    _annotation: ($) => choice($._atom, alias("output", $.identifier)),
+    _annotation: ($) => choice($._atom, $.let_expression, alias("output", $.identifier)),
 
     // Units
 
@@ -280,14 +286,24 @@ module.exports = grammar({
 
     _fine_lookup: ($) => seq(field("collection", choice($._name, $._fine_access)), $._indices),
 
-    _fine_tuple_field: ($) => seq(field("tuple", choice($._name, $._fine_access)), ".", field("field", $.integer_literal)),
+    _fine_tuple_field: ($) =>
+      seq(field("tuple", choice($._name, $._fine_access)), ".", field("field", $.integer_literal)),
 
     _fine_record_field: ($) => seq(field("record", choice($._name, $._fine_access)), ".", field("field", $._name)),
 
     // Types
 
     _type: ($) =>
-      choice($.any_type, $.array_type, $.list_type, $.record_type, $.set_type, $.tuple_type, $.type_base, $.type_concatenation),
+      choice(
+        $.any_type,
+        $.array_type,
+        $.list_type,
+        $.record_type,
+        $.set_type,
+        $.tuple_type,
+        $.type_base,
+        $.type_concatenation,
+      ),
 
     any_type: () => "any",
 
@@ -296,7 +312,8 @@ module.exports = grammar({
         seq("array", "[", list1(field("dimension", choice($._type, $.named_index))), "]", "of", field("type", $._type)),
       ),
 
-    named_index: ($) => prec(1, seq(field("name", $._name), field("keyword", choice("of", IN)), field("type", $._type))),
+    named_index: ($) =>
+      prec(1, seq(field("name", $._name), field("keyword", choice("of", IN)), field("type", $._type))),
 
     list_type: ($) => prec.right(seq("list", "of", field("type", $._type))),
 
@@ -420,16 +437,17 @@ module.exports = grammar({
 
     _generators: ($) => list1(field("generator", choice($.generator, $.assignment_generator))),
 
-    generator: ($) =>
-      seq(
-        separated(field("name", choice($._name, $.anonymous))),
-        IN,
-        field("collection", $._expression),
-        optional($._where),
-      ),
+    generator: ($) => seq($._iteration, optional($._where)),
 
-    assignment_generator: ($) =>
-      seq(field("name", choice($._name, $.anonymous)), EQUALS, field("value", $._expression), optional($._where)),
+    assignment_generator: ($) => seq($._binding, optional($._where)),
+
+    // MiniZinc reads a call's generators as expressions first, so they may be in parentheses.
+    _iteration: ($) =>
+      choice(seq(list1($._generator_name), IN, field("collection", $._expression)), seq("(", $._iteration, ")")),
+
+    _binding: ($) => choice(seq($._generator_name, EQUALS, field("value", $._expression)), seq("(", $._binding, ")")),
+
+    _generator_name: ($) => choice(field("name", choice($._name, $.anonymous)), seq("(", $._generator_name, ")")),
 
     _where: ($) => seq("where", field("where", $._expression)),
 
