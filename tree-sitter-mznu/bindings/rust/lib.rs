@@ -19,3 +19,15 @@ pub const LANGUAGE: LanguageFn = unsafe { LanguageFn::from_raw(tree_sitter_mznu)
 
 /// The content of `node-types.json`.
 pub const NODE_TYPES: &str = include_str!("../../src/node-types.json");
+
+/// The query for syntax highlighting. No two of its patterns capture the same node.
+pub const HIGHLIGHTS_QUERY: &str = include_str!("../../queries/highlights.scm");
+
+/// The query for scopes, and the names defined and used in them.
+pub const LOCALS_QUERY: &str = include_str!("../../queries/locals.scm");
+
+/// The query for regions that an editor can fold.
+pub const FOLDS_QUERY: &str = include_str!("../../queries/folds.scm");
+
+/// The query for indentation.
+pub const INDENTS_QUERY: &str = include_str!("../../queries/indents.scm");
