@@ -2,7 +2,11 @@
 
 mod analysis;
 mod diagnostic;
+mod disk;
+mod driver;
 mod erase;
 mod program;
 mod source;
 mod syntax;
+
+pub use driver::main;

@@ -1,9 +1,9 @@
 //! Files as bytes, and places in them.
 
 use std::borrow::Cow;
-use std::cell::OnceCell;
 use std::ops::{Index, Range};
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 /// Offsets are 32 bits wide.
 pub const MAX_FILE_BYTES: usize = u32::MAX as usize;
@@ -84,7 +84,7 @@ pub struct Source {
     text: Cow<'static, str>,
     /// Kept only where they differ from `text`.
     bytes: Option<Vec<u8>>,
-    line_starts: OnceCell<Vec<usize>>,
+    line_starts: OnceLock<Vec<usize>>,
 }
 
 impl Source {
@@ -98,12 +98,12 @@ impl Source {
             Ok(text) => (masked(text.as_bytes()), Some(text.into_bytes())),
             Err(invalid) => (masked(invalid.as_bytes()), Some(invalid.into_bytes())),
         };
-        Self { path, role, reencoded, text: text.into(), bytes, line_starts: OnceCell::new() }
+        Self { path, role, reencoded, text: text.into(), bytes, line_starts: OnceLock::new() }
     }
 
     pub fn library(name: &str, text: &'static str) -> Self {
         let (role, text) = (Role::Library, text.into());
-        Self { path: name.into(), role, reencoded: false, text, bytes: None, line_starts: OnceCell::new() }
+        Self { path: name.into(), role, reencoded: false, text, bytes: None, line_starts: OnceLock::new() }
     }
 
     /// What MiniZinc reads. It takes Latin-1 in comments and strings, so this need not be UTF-8.

@@ -1,0 +1,162 @@
+//! Rewrites MiniZinc's output so that it speaks of the user's files, lines and columns. Nothing here does I/O.
+
+mod line;
+mod location;
+mod stack;
+mod stand_in;
+
+use std::mem;
+
+use location::{Location, Notation};
+use stack::TextStack;
+pub use stand_in::{StandIn, StandIns};
+
+/// Restores one stream, which may come in pieces of any size. It holds back only what could still change.
+pub struct Restorer<'a> {
+    stand_ins: &'a StandIns,
+    expected: Expected<'a>,
+    /// The part of the current line that has not been given out.
+    unfinished: Vec<u8>,
+    /// The current line must be seen whole.
+    is_holding: bool,
+}
+
+/// What the lines so far let us expect of the next.
+#[derive(Default)]
+enum Expected<'a> {
+    #[default]
+    Anything,
+    Frames(TextStack),
+    /// The line of a syntax error, as MiniZinc read it.
+    Echo(&'a StandIn, Location),
+    /// The marks under that line, which belong under this location of the user's.
+    Carets(Location),
+}
+
+impl<'a> Restorer<'a> {
+    pub fn new(stand_ins: &'a StandIns) -> Self {
+        Self { stand_ins, expected: Expected::Anything, unfinished: Vec::new(), is_holding: false }
+    }
+
+    /// Takes more of the stream, and gives what is ready.
+    pub fn feed(&mut self, piece: &[u8]) -> Vec<u8> {
+        let mut out = Vec::with_capacity(piece.len());
+        let (lines, unfinished) = piece.split_at(memchr::memrchr(b'\n', piece).map_or(0, |end| end + 1));
+        if !lines.is_empty() {
+            let mut whole = mem::take(&mut self.unfinished);
+            whole.extend(lines);
+            self.restore_lines(&whole, &mut out);
+            self.is_holding = false;
+        }
+        self.unfinished.extend(unfinished);
+        self.release_unfinished(&mut out);
+        out
+    }
+
+    /// Gives the rest, at the end of the stream.
+    pub fn finish(mut self) -> Vec<u8> {
+        let mut out = Vec::new();
+        let unfinished = mem::take(&mut self.unfinished);
+        self.restore_lines(&unfinished, &mut out);
+        if let Expected::Frames(stack) = mem::take(&mut self.expected) {
+            self.restore_stack(stack, &mut out);
+        }
+        out
+    }
+
+    /// A `trace` or a solver's progress need not end its line, and should show all the same.
+    fn release_unfinished(&mut self, out: &mut Vec<u8>) {
+        let text = &self.unfinished;
+        self.is_holding = self.is_holding
+            || !matches!(self.expected, Expected::Anything)
+            || text.starts_with(b"{")
+            || text.contains(&b'"')
+            || self.stand_ins.find(text).is_some();
+        if !self.is_holding {
+            out.extend(self.unfinished.drain(..text.len() - self.stand_ins.unfinished_name(text)));
+        }
+    }
+
+    fn restore_lines(&mut self, lines: &[u8], out: &mut Vec<u8>) {
+        if matches!(self.expected, Expected::Anything) && self.stand_ins.find(lines).is_none() {
+            return out.extend(lines);
+        }
+        for line in lines.split_inclusive(|&byte| byte == b'\n') {
+            if !self.restore_expected(line, out) {
+                self.restore_unexpected(line, out);
+            }
+        }
+    }
+
+    /// Gives whether the line was the expected one.
+    fn restore_expected(&mut self, line: &[u8], out: &mut Vec<u8>) -> bool {
+        let (text, line_end) = line.split_at(chomp(line).len());
+        match mem::take(&mut self.expected) {
+            Expected::Frames(mut stack) => {
+                if !stack.take(line) {
+                    self.restore_stack(stack, out);
+                    return false;
+                }
+                self.expected = Expected::Frames(stack);
+            }
+            Expected::Echo(stand_in, location) => {
+                let original = stand_in.original(location);
+                let (Some([plain, _]), Some([_, written])) =
+                    (stand_in.lines(location.first.line), stand_in.lines(original.first.line))
+                else {
+                    return false;
+                };
+                if text != plain {
+                    return false;
+                }
+                out.extend([written, line_end].concat());
+                self.expected = if original == location { Expected::Anything } else { Expected::Carets(original) };
+            }
+            Expected::Carets(location) if text.ends_with(b"^") => out.extend([&carets(location), line_end].concat()),
+            Expected::Anything | Expected::Carets(_) => return false,
+        }
+        true
+    }
+
+    fn restore_unexpected(&mut self, line: &[u8], out: &mut Vec<u8>) {
+        let located = self
+            .stand_ins
+            .find(line)
+            .map(|(name, stand_in)| (stand_in, Location::read(&chomp(line)[name.end.min(chomp(line).len())..])));
+        match located {
+            None => return out.extend(line),
+            Some((stand_in, Some((location, Notation::Text, b":")))) => {
+                self.expected = Expected::Echo(stand_in, location)
+            }
+            Some((_, Some((_, Notation::Text, b"")))) => {
+                let mut stack = TextStack::default();
+                if stack.take(line) {
+                    self.expected = Expected::Frames(stack);
+                    return;
+                }
+            }
+            Some(_) => {}
+        }
+        let pruned = line.starts_with(b"{").then(|| stack::json_without_conversions(line, self.stand_ins)).flatten();
+        line::restore(pruned.as_deref().unwrap_or(line), self.stand_ins, out);
+    }
+
+    fn restore_stack(&self, stack: TextStack, out: &mut Vec<u8>) {
+        stack.into_lines(self.stand_ins).iter().for_each(|line| line::restore(line, self.stand_ins, out));
+    }
+}
+
+/// No real line is wider, and a stray number must not fill the memory.
+const MAX_CARET_COLUMN: usize = 1 << 24;
+
+fn carets(Location { first, last }: Location) -> Vec<u8> {
+    let start = first.column.min(MAX_CARET_COLUMN);
+    let end = if first.line == last.line { last.column.clamp(start, MAX_CARET_COLUMN) } else { start };
+    [b" ".repeat(start.saturating_sub(1)), b"^".repeat(end - start + 1)].concat()
+}
+
+/// A line without its end.
+fn chomp(line: &[u8]) -> &[u8] {
+    let line = line.strip_suffix(b"\n").unwrap_or(line);
+    line.strip_suffix(b"\r").unwrap_or(line)
+}

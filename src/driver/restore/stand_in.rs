@@ -1,0 +1,164 @@
+//! What MiniZinc read in the place of a user's file, and the way back from a place in it.
+
+use std::ops::Range;
+use std::path::Path;
+
+use memchr::memmem;
+
+use super::location::Location;
+use crate::driver::words::STDIN;
+use crate::erase::{Erased, Origin};
+use crate::source::{Position, Role, Source, columns};
+
+pub struct StandIn {
+    /// MiniZinc's name for it, plain and then as it stands in a string if that differs.
+    spellings: Vec<Vec<u8>>,
+    /// What MiniZinc would call the user's file.
+    pub(super) shown: Vec<u8>,
+    /// `None` if lines and columns are the same.
+    erasure: Option<Erasure>,
+}
+
+struct Erasure {
+    original: Source,
+    plain: Source,
+    map: Erased,
+    generated_prefix: String,
+}
+
+impl StandIn {
+    pub fn new(name: &Path, shown: &Path) -> Self {
+        let name = name.as_os_str().as_encoded_bytes();
+        let mut spellings = vec![name.to_vec(), escaped(name)];
+        spellings.dedup();
+        Self { spellings, shown: shown.as_os_str().as_encoded_bytes().to_vec(), erasure: None }
+    }
+
+    /// Says that it holds `map`, made from `original`. The names of generated functions start with the prefix.
+    pub fn erased(self, original: &[u8], map: Erased, generated_prefix: &str) -> Self {
+        let source = |bytes: &[u8]| Source::new(Default::default(), Role::Model, bytes.to_vec());
+        let (original, plain, generated_prefix) = (source(original), source(&map.bytes), generated_prefix.into());
+        Self { erasure: Some(Erasure { original, plain, map, generated_prefix }), ..self }
+    }
+
+    /// Unlike the path of a copy, this name could be meant as a word.
+    pub(super) fn is_stdin(&self) -> bool {
+        self.spellings[0] == STDIN.as_bytes()
+    }
+
+    /// The user's text that a location stands for. In a generated function, that is a conversion that needs it.
+    pub(super) fn original(&self, location: Location) -> Location {
+        let Some(erasure) = &self.erasure else { return location };
+        Location {
+            first: erasure.original(location.first, Edge::First),
+            last: erasure.original(location.last, Edge::Last),
+        }
+    }
+
+    pub(super) fn is_generated(&self, location: Location) -> bool {
+        let origin = |erasure: &Erasure| erasure.map.origin(offset_of(&erasure.plain, location.first).0);
+        matches!(self.erasure.as_ref().map(origin), Some(Origin::Generated(_)))
+    }
+
+    pub(super) fn is_generated_name(&self, name: &[u8]) -> bool {
+        self.erasure.as_ref().is_some_and(|erasure| name.starts_with(erasure.generated_prefix.as_bytes()))
+    }
+
+    /// Where `name` is called, on one line from `start` on, if that is just once.
+    pub(super) fn only_call(&self, name: &[u8], start: Position) -> Option<Location> {
+        let plain = &self.erasure.as_ref()?.plain;
+        let searched = offset_of(plain, start).0..plain.line_range(start.line).end;
+        let call = [name, b"("].concat();
+        let mut calls = memmem::find_iter(&plain.bytes()[searched.clone()], &call);
+        let position = plain.position(searched.start + calls.next()?);
+        calls.next().is_none().then_some(Location { first: position, last: position })
+    }
+
+    /// A line as MiniZinc read it and as the user wrote it, without line ends.
+    pub(super) fn lines(&self, line: usize) -> Option<[&[u8]; 2]> {
+        let erasure = self.erasure.as_ref()?;
+        Some([&erasure.plain, &erasure.original].map(|source| super::chomp(&source.bytes()[source.line_range(line)])))
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Edge {
+    First,
+    Last,
+}
+
+impl Erasure {
+    fn original(&self, position: Position, edge: Edge) -> Position {
+        if position.line == 0 || position.column == 0 {
+            return position;
+        }
+        let within = |offset: usize| offset.min(self.original.bytes().len());
+        let (offset, past_line) = offset_of(&self.plain, position);
+        match self.map.origin(offset) {
+            Origin::Written(offset) => {
+                let written = self.original.position(within(offset));
+                Position { column: written.column.saturating_add(past_line), ..written }
+            }
+            Origin::Inserted(range) | Origin::Generated(range) => {
+                let (first, last) = self.original.positions(within(range.start)..within(range.end));
+                if matches!(edge, Edge::First) { first } else { last }
+            }
+        }
+    }
+}
+
+/// The offset of a position, and by how many columns it lies past the end of its line.
+fn offset_of(source: &Source, position: Position) -> (usize, usize) {
+    let line = source.line_range(position.line);
+    let before = position.column.saturating_sub(1);
+    let mut starts = line.clone().filter(|&offset| columns(&source.bytes()[offset..=offset]) == 1);
+    starts.nth(before).map_or_else(|| (line.end, before - columns(&source.bytes()[line.clone()])), |offset| (offset, 0))
+}
+
+/// As it stands in a string, of MiniZinc or of JSON.
+pub(super) fn escaped(text: &[u8]) -> Vec<u8> {
+    let mut escaped = Vec::new();
+    for &byte in text {
+        match byte {
+            b'"' | b'\\' => escaped.extend([b'\\', byte]),
+            b'\n' => escaped.extend(br"\n"),
+            b'\t' => escaped.extend(br"\t"),
+            _ => escaped.push(byte),
+        }
+    }
+    escaped
+}
+
+/// All the stand-ins of a run.
+#[derive(Default)]
+pub struct StandIns(Vec<StandIn>);
+
+impl StandIns {
+    pub fn push(&mut self, stand_in: StandIn) {
+        self.0.push(stand_in);
+    }
+
+    fn spellings(&self) -> impl Iterator<Item = (&[u8], &StandIn)> {
+        self.0.iter().flat_map(|stand_in| stand_in.spellings.iter().map(move |spelling| (&spelling[..], stand_in)))
+    }
+
+    /// The first name in `text`.
+    pub(super) fn find(&self, text: &[u8]) -> Option<(Range<usize>, &StandIn)> {
+        let mut first: Option<(Range<usize>, &StandIn)> = None;
+        for (name, stand_in) in self.spellings().filter(|(name, _)| !name.is_empty()) {
+            let searched = first.as_ref().map_or(text, |(range, _)| &text[..range.end]);
+            first = memmem::find(searched, name).map(|start| (start..start + name.len(), stand_in)).or(first);
+        }
+        first
+    }
+
+    /// The length of the longest end of `text` that a name starts with.
+    pub(super) fn unfinished_name(&self, text: &[u8]) -> usize {
+        let longest = |name: &[u8]| (1..name.len()).rev().find(|&length| text.ends_with(&name[..length]));
+        self.spellings().filter_map(|(name, _)| longest(name)).max().unwrap_or(0)
+    }
+
+    pub(super) fn is_generated_name(&self, name: &[u8]) -> bool {
+        self.0.iter().any(|stand_in| stand_in.is_generated_name(name))
+    }
+}

@@ -1,0 +1,103 @@
+//! `mznu check` and `mznu erase`, which work without MiniZinc.
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use super::inputs::Inputs;
+use super::report::{self, Report};
+use super::words::{CommandLine, Content, Place, Query};
+use super::{Failure, Result};
+use crate::analysis::Analysis;
+use crate::diagnostic::Kind;
+use crate::disk::{self, Disk};
+use crate::erase::Layout;
+
+pub const HELP: &str = "\
+mznu: unit types for MiniZinc.
+Usage:
+  mznu <options and files as for minizinc>
+    Check the model's units, then run minizinc on it with its conversions in place.
+  mznu check [--json-stream] [-Werror] [-w] [-I <dir>] <files>
+    Report the unit errors of one program: its models, data and solution checker.
+  mznu erase [-I <dir>] <file> [<more files>]
+    Print <file> as plain MiniZinc. The other files are the rest of its program.
+Environment:
+  MZNU_MINIZINC
+    The minizinc to run. The default is the first on the PATH.
+";
+
+pub fn version() -> String {
+    format!("mznu {}\n", env!("CARGO_PKG_VERSION"))
+}
+
+pub fn check(words: &[OsString]) -> Result<ExitCode> {
+    with_programs(words, |command, programs| {
+        // Other faults that MiniZinc would find are none of our business.
+        let report = Report::of(programs, command.warnings)
+            .keeping(|found| !found.yields_to_minizinc || found.kind == Kind::SyntaxError);
+        report.print(command.json_stream);
+        Ok(if report.is_refusal() { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+    })
+}
+
+pub fn erase(words: &[OsString]) -> Result<ExitCode> {
+    with_programs(words, |command, programs| {
+        let report = Report::of(programs, command.warnings);
+        report.print(command.json_stream && report.is_refusal());
+        if report.is_refusal() {
+            return Ok(ExitCode::FAILURE);
+        }
+        report::output(&plain_text(&command.inputs[0].place, programs)?)?;
+        Ok(ExitCode::SUCCESS)
+    })
+}
+
+fn plain_text(place: &Place, programs: &[Analysis]) -> Result<Vec<u8>> {
+    let name = place.source_name();
+    let erased = programs.iter().find_map(|program| {
+        let file = super::inputs::root_named(program.files(), &name)?;
+        Some(program.erase(file, Layout::Tidy, Vec::new()).bytes)
+    });
+    // What is no part of a program, such as JSON, has no units.
+    erased.map_or_else(|| disk::read(&name).map_err(|cause| Failure::cannot("read", &name, &cause)), Ok)
+}
+
+fn with_programs(
+    words: &[OsString],
+    act: impl FnOnce(&CommandLine, &[Analysis]) -> Result<ExitCode>,
+) -> Result<ExitCode> {
+    let command = CommandLine::read(words, &mut |path| disk::read(path).ok());
+    if let Some(query @ (Query::Help | Query::Version)) = command.query {
+        let text = if query == Query::Help { HELP.to_owned() } else { version() };
+        return report::output(text.as_bytes()).map(|()| ExitCode::SUCCESS);
+    }
+    validate(&command)?;
+    let inputs = Inputs::read(&command)?;
+    let programs = inputs.programs(&mut Disk::new(command.search_folders.clone()))?;
+    let programs: Vec<Analysis> = programs.into_iter().map(Analysis::of).collect();
+    let outcome = act(&command, &programs);
+    // The process is about to end, and freeing a large tree would take a while.
+    std::mem::forget(programs);
+    outcome
+}
+
+/// No MiniZinc follows to object to these.
+fn validate(command: &CommandLine) -> Result<()> {
+    if let Some(path) = &command.unreadable_parameters {
+        return Err(Failure(format!("cannot read the parameter file '{}'", path.display())));
+    }
+    if let Some(word) = command.unknown.first() {
+        let what = "neither a complete option nor a .mzn, .dzn, .json or .mpc file";
+        return Err(Failure(format!("'{}' is {what}; see `mznu check --help`", word.display())));
+    }
+    if let Some(folder) = command.search_folders.iter().find(|folder| !folder.is_dir()) {
+        return Err(Failure(format!("the include folder '{}' does not exist", folder.display())));
+    }
+    for path in command.inputs.iter().filter_map(|input| input.place.path()) {
+        disk::open(path).map_err(|cause| Failure::cannot("read", path, &cause))?;
+    }
+    if command.inputs.iter().all(|input| input.content == Content::Compiled) {
+        return Err(Failure("no model given; see `mznu check --help`".into()));
+    }
+    Ok(())
+}
