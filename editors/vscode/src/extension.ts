@@ -1,0 +1,42 @@
+import { commands, type ExtensionContext, window, workspace } from "vscode";
+import { LanguageClient } from "vscode-languageclient/node";
+
+let client: LanguageClient | undefined;
+
+/** The last start or stop. Each waits for the one before, so that two servers never run at once. */
+let transition: Promise<void> = Promise.resolve();
+
+export function activate(context: ExtensionContext): Promise<void> {
+  context.subscriptions.push(
+    commands.registerCommand("mznu.restart", restart),
+    workspace.onDidChangeConfiguration((change) => (change.affectsConfiguration("mznu.path") ? restart() : undefined)),
+  );
+  return restart();
+}
+
+export function deactivate(): Promise<void> {
+  return (transition = transition.then(stop));
+}
+
+function restart(): Promise<void> {
+  return (transition = transition.then(stop).then(start));
+}
+
+async function start(): Promise<void> {
+  const command = workspace.getConfiguration("mznu").get<string>("path") || "mznu";
+  const documentSelector = [{ language: "minizinc", scheme: "file" }];
+  const starting = new LanguageClient("mznu", "mznu", { command, args: ["lsp"] }, { documentSelector });
+  try {
+    await starting.start();
+    client = starting;
+  } catch {
+    void window.showErrorMessage(`Cannot start "${command} lsp". Install mznu, or set mznu.path to it.`);
+  }
+}
+
+async function stop(): Promise<void> {
+  const stopping = client;
+  client = undefined;
+  // A server that has hung must not prevent the next from starting.
+  await stopping?.dispose().catch(console.error);
+}
