@@ -74,8 +74,11 @@ void test("the server's unit error reaches the editor", { timeout: 20_000 }, asy
   const extension = load("mznu", shown);
   context.after(() => extension.deactivate());
   const published = once(shown, "diagnostics") as Promise<[{ message: string }[]]>;
-  await extension.activate({ subscriptions: [] });
-  const [diagnostics] = await published;
+  const complaint = once(shown, "message").then(([message]) => assert.fail(String(message)));
+  const [[diagnostics]] = await Promise.all([
+    Promise.race([published, complaint]),
+    extension.activate({ subscriptions: [] }),
+  ]);
   const headlines = diagnostics.map((it) => it.message.split("\n")[0]);
   assert.deepEqual(headlines, ['unit mismatch: expected "kg", but got "sec"']);
 });
