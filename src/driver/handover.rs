@@ -248,7 +248,7 @@ fn can_pipe(command: &CommandLine, files: &Files) -> bool {
     is_alone && !(source.bytes().is_empty() || is_included || finds_other_files || may_print_name || may_need_stdin)
 }
 
-/// MiniZinc does not know that the file is an input, so it cannot take care itself.
+/// FlatZinc or solutions in its place would lose the model with its units.
 fn refuse_to_overwrite(command: &CommandLine, input: &Input) -> Result<()> {
     let real_path = input.place.source_name();
     match command.outputs.iter().find(|output| output.canonicalize().is_ok_and(|output| output == real_path)) {

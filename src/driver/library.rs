@@ -2,7 +2,6 @@
 //! so it is asked only where a look at its folders leaves doubt.
 
 use std::cell::OnceCell;
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -48,8 +47,13 @@ impl<'a> Installed<'a> {
     }
 
     fn configured_solver_folder(&self) -> Option<PathBuf> {
-        let solver = self.command.solver.clone().filter(|solver| solver != "default").unwrap_or_default();
-        let configuration = self.minizinc.ask(&[OsString::from("--solver-json"), solver])?;
+        let configuration = match self.command.solver.clone().filter(|solver| solver != "default") {
+            Some(solver) => self.minizinc.ask(&["--solver-json".into(), solver])?,
+            None => {
+                let solvers = self.minizinc.ask(&["--solvers-json".into()])?;
+                solvers.as_array()?.iter().find(|solver| solver["extraInfo"]["isDefault"] == true)?.clone()
+            }
+        };
         let folder = configuration["extraInfo"]["mznlib"].as_str().or(configuration["mznlib"].as_str())?;
         Some(folder.strip_prefix("-G").unwrap_or(folder)).filter(|folder| !folder.is_empty()).map(PathBuf::from)
     }

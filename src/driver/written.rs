@@ -61,18 +61,14 @@ fn with_invocation<'a>(file: &'a [u8], program: &Path, words: &[OsString]) -> (V
         if line.starts_with(INVOCATION) {
             let words = std::iter::once(program.as_os_str()).chain(words.iter().map(OsString::as_os_str));
             opening.extend(INVOCATION);
-            opening.extend(words.flat_map(|word| quoted(&word.to_string_lossy()).into_bytes()));
+            // A line break would end the comment.
+            opening.extend(words.flat_map(|word| (word.to_string_lossy().replace('\n', " ") + " ").into_bytes()));
             opening.push(b'\n');
             return (opening, rest);
         }
         opening.extend(line);
     }
     (Vec::new(), file)
-}
-
-fn quoted(word: &str) -> String {
-    let escaped = word.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\n");
-    if word.contains(' ') { format!("\"{escaped}\" ") } else { escaped + " " }
 }
 
 /// MiniZinc puts a compiled checker beside its source, which was a copy.

@@ -100,15 +100,8 @@ impl<'a> Restorer<'a> {
                 self.expected = Expected::Frames(stack);
             }
             Expected::Echo(stand_in, location) => {
+                let Some(written) = stand_in.line_as_written(location.first.line, text) else { return false };
                 let original = stand_in.original(location);
-                let (Some([plain, _]), Some([_, written])) =
-                    (stand_in.lines(location.first.line), stand_in.lines(original.first.line))
-                else {
-                    return false;
-                };
-                if text != plain {
-                    return false;
-                }
                 out.extend([written, line_end].concat());
                 self.expected = if original == location { Expected::Anything } else { Expected::Carets(original) };
             }
@@ -119,10 +112,8 @@ impl<'a> Restorer<'a> {
     }
 
     fn restore_unexpected(&mut self, line: &[u8], out: &mut Vec<u8>) {
-        let located = self
-            .stand_ins
-            .find(line)
-            .map(|(name, stand_in)| (stand_in, Location::read(&chomp(line)[name.end.min(chomp(line).len())..])));
+        let text = chomp(line);
+        let located = self.stand_ins.find(text).map(|(name, stand_in)| (stand_in, Location::read(&text[name.end..])));
         match located {
             None => return out.extend(line),
             Some((stand_in, Some((location, Notation::Text, b":")))) => {
@@ -160,3 +151,6 @@ fn chomp(line: &[u8]) -> &[u8] {
     let line = line.strip_suffix(b"\n").unwrap_or(line);
     line.strip_suffix(b"\r").unwrap_or(line)
 }
+
+#[cfg(test)]
+mod tests;

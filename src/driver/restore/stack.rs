@@ -60,8 +60,9 @@ impl TextStack {
         let mut lines = Vec::new();
         let last = self.0.len().saturating_sub(1);
         for (index, Group { heading, mut frames }) in self.0.into_iter().enumerate() {
+            let had_frames = !frames.is_empty();
             frames.retain(|frame| inserted_call(frame, stand_ins).is_none());
-            if !frames.is_empty() || index == last {
+            if !(had_frames && frames.is_empty()) || index == last {
                 lines.push(heading);
                 lines.extend(frames);
             }

@@ -74,10 +74,11 @@ impl StandIn {
         calls.next().is_none().then_some(Location { first: position, last: position })
     }
 
-    /// A line as MiniZinc read it and as the user wrote it, without line ends.
-    pub(super) fn lines(&self, line: usize) -> Option<[&[u8]; 2]> {
-        let erasure = self.erasure.as_ref()?;
-        Some([&erasure.plain, &erasure.original].map(|source| super::chomp(&source.bytes()[source.line_range(line)])))
+    /// The user's text of a line, if MiniZinc read `echo` there. Neither has a line end.
+    pub(super) fn line_as_written(&self, line: usize, echo: &[u8]) -> Option<&[u8]> {
+        let Erasure { plain, original, .. } = self.erasure.as_ref()?;
+        let [read, written] = [plain, original].map(|source| super::chomp(&source.bytes()[source.line_range(line)]));
+        (read == echo).then_some(written)
     }
 }
 

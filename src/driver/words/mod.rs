@@ -120,17 +120,19 @@ impl CommandLine {
     pub fn swapping(&self, swaps: &[(&Input, Vec<OsString>)]) -> Vec<OsString> {
         let mut swaps = swaps.iter().peekable();
         let mut words = Vec::new();
-        let mut next = 0;
+        let (mut start, mut copied) = (0, 0);
         for (typed, end) in &self.typed {
-            let start = next;
             while let Some((input, swapped)) = swaps.next_if(|(input, _)| input.words.start < *end) {
-                words.extend_from_slice(&self.expanded[next..input.words.start]);
+                words.extend_from_slice(&self.expanded[copied..input.words.start]);
                 words.extend_from_slice(swapped);
-                next = input.words.end;
+                copied = input.words.end;
             }
-            words.extend_from_slice(if next == start { typed } else { &self.expanded[next.min(*end)..*end] });
-            next = next.max(*end);
+            words.extend_from_slice(if copied == start { typed } else { &self.expanded[copied.min(*end)..*end] });
+            (start, copied) = (*end, copied.max(*end));
         }
         words
     }
 }
+
+#[cfg(test)]
+mod tests;
