@@ -3,8 +3,24 @@
 #[path = "../support/mod.rs"]
 mod support;
 
-#[test]
-fn solves_a_model_with_units() {
-    let folder = support::Folder::new().with("m.mzn", "include \"units.mzn\"; var (1..3)@kg: x; solve maximize x;");
-    assert_eq!(folder.mznu(&["--solver", "gecode", "m.mzn"]).success(), "x = 3;\n----------\n==========\n");
+mod ide;
+mod input;
+mod messages;
+mod same_behaviour;
+mod subcommands;
+mod twins;
+
+#[cfg(unix)]
+mod processes;
+
+const UNITS: &str = "include \"units.mzn\";\n";
+
+/// The words of a command line without quotes.
+fn words(line: &str) -> Vec<&str> {
+    line.split_whitespace().collect()
+}
+
+/// The same, to solve with Gecode.
+fn gecode(line: &str) -> Vec<&str> {
+    [vec!["--solver", "gecode"], words(line)].concat()
 }
