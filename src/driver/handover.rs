@@ -49,6 +49,16 @@ impl Handover {
     }
 }
 
+/// The name under which MiniZinc will read each file that it cannot have as it is.
+type Names = BTreeMap<FileId, PathBuf>;
+
+/// A file of a program that the command line names.
+struct Root<'a> {
+    position: usize,
+    input: &'a Input,
+    file: FileId,
+}
+
 struct Builder<'a> {
     command: &'a CommandLine,
     stdin: Option<Vec<u8>>,
@@ -68,46 +78,52 @@ impl<'a> Builder<'a> {
 
     fn add_program(&mut self, program: &Analysis, disk: &Disk<impl Library>) -> Result<()> {
         let files = program.files();
-        let names = self.name_stand_ins(program)?;
-        let mut shown: FxHashMap<FileId, &Path> = FxHashMap::default();
-        for (position, input) in self.command.inputs.iter().enumerate().filter(|_| !names.is_empty()) {
-            let Some(path) = input.place.path() else { continue };
-            let Some(root) = root_named(files, &input.place.source_name()) else { continue };
-            let Some(name) = names.get(&root) else { continue };
-            self.refuse_to_compile_includes(input, files, root, &names)?;
-            self.swaps.entry(position).or_insert_with(|| name.clone());
-            shown.extend(is_shown_as_typed(input).then_some((root, path)));
+        let needy = with_includers(files, |file| program.changes(file) || files.sources[file].reencoded);
+        if needy.is_empty() {
+            return Ok(());
+        }
+        let roots = self.roots(files);
+        let input_for = |file| roots.iter().find(|root| root.file == file).map(|root| root.input);
+        let names = needy.into_iter().map(|file| Ok((file, self.name_stand_in(files, file, input_for(file))?)));
+        let names: Names = names.collect::<Result<_>>()?;
+
+        for root in &roots {
+            let Some(name) = names.get(&root.file) else { continue };
+            refuse_to_compile_includes(self.command, root, files, &names)?;
+            self.swaps.entry(root.position).or_insert_with(|| name.clone());
         }
         for (&file, name) in &names {
             let source = &files.sources[file];
             let erased = program.erase(file, Layout::Blank, self.redirect_includes(files, file, &names, disk));
             self.deliver(name, &erased.bytes)?;
-            let shown = shown.get(&file).copied().unwrap_or(&source.path);
-            self.stand_ins.push(StandIn::new(name, shown).erased(source.bytes(), erased, "mznu_"));
+            let shown = input_for(file).map_or_else(|| source.path.clone(), shown_name);
+            self.stand_ins.push(StandIn::new(name, &shown).erased(source.bytes(), erased, "mznu_"));
         }
         Ok(())
     }
 
-    /// The name under which MiniZinc will read each file that it cannot have as it is.
-    fn name_stand_ins(&mut self, program: &Analysis) -> Result<BTreeMap<FileId, PathBuf>> {
-        let files = program.files();
-        let mut names = BTreeMap::new();
-        for file in with_includers(files, |file| program.changes(file) || files.sources[file].reencoded) {
-            let path = &files.sources[file].path;
-            let is_piped = path == STDIN || file == files.roots[0] && can_pipe(self.command, files);
-            // The ending tells MiniZinc what a file holds, and a link's can differ from its target's.
-            let typed = self.command.inputs.iter().find(|input| input.place.source_name() == *path);
-            let typed = typed.and_then(|input| input.place.path()).unwrap_or(path);
-            names.insert(file, if is_piped { STDIN.into() } else { self.scratch()?.path_for_copy(typed) });
+    fn roots(&self, files: &Files) -> Vec<Root<'a>> {
+        let named_files = self.command.inputs.iter().enumerate().filter(|(_, input)| input.place.path().is_some());
+        let root = |position, input: &'a Input| {
+            Some(Root { position, input, file: root_named(files, &input.place.source_name())? })
+        };
+        named_files.filter_map(|(position, input)| root(position, input)).collect()
+    }
+
+    fn name_stand_in(&mut self, files: &Files, file: FileId, input: Option<&Input>) -> Result<PathBuf> {
+        let path = &files.sources[file].path;
+        if path == STDIN || input.is_some_and(|input| can_pipe(self.command, input, files, file)) {
+            return Ok(STDIN.into());
         }
-        Ok(names)
+        // The ending tells MiniZinc what a file holds, and a link's can differ from its target's.
+        Ok(self.scratch()?.path_for_copy(input.and_then(|input| input.place.path()).unwrap_or(path)))
     }
 
     fn redirect_includes(
         &mut self,
         files: &Files,
         file: FileId,
-        names: &BTreeMap<FileId, PathBuf>,
+        names: &Names,
         disk: &Disk<impl Library>,
     ) -> Vec<Change> {
         let redirected = files.get(file).includes().filter_map(|(include, target)| {
@@ -127,35 +143,13 @@ impl<'a> Builder<'a> {
         redirected.collect()
     }
 
-    /// A compiled checker keeps its includes, and would outlive the copies that they name.
-    fn refuse_to_compile_includes(
-        &self,
-        input: &Input,
-        files: &Files,
-        root: FileId,
-        names: &BTreeMap<FileId, PathBuf>,
-    ) -> Result<()> {
-        let is_compiled = input.content == Content::Checker && (self.command.compiles || self.command.compiles_checker);
-        let is_copy = |target| matches!(target, Target::File(file) if names.contains_key(&file));
-        match files.get(root).includes().find(|&(_, target)| is_compiled && is_copy(target)) {
-            None => Ok(()),
-            Some((include, _)) => Err(Failure(format!(
-                "cannot compile the solution checker '{}': it would go on including \"{}\", which MiniZinc cannot \
-                 read. Move that file's text into the checker, or include a copy made with `mznu erase`.",
-                files.sources[root].path.display(),
-                include.name
-            ))),
-        }
-    }
-
     fn add_json_data(&mut self) -> Result<()> {
         for (position, input) in self.command.inputs.iter().enumerate() {
             let Some(path) = input.place.path().filter(|_| input.content == Content::Json) else { continue };
             let Some(bytes) = inputs::reencoded(path)? else { continue };
             let copy = self.scratch()?.path_for_copy(path);
             self.deliver(&copy, &bytes)?;
-            let shown = if is_shown_as_typed(input) { path.into() } else { input.place.source_name() };
-            self.stand_ins.push(StandIn::new(&copy, &shown));
+            self.stand_ins.push(StandIn::new(&copy, &shown_name(input)));
             self.swaps.insert(position, copy);
         }
         Ok(())
@@ -201,9 +195,10 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// MiniZinc shows every other file by its real path.
-fn is_shown_as_typed(input: &Input) -> bool {
-    input.flag.is_none() && matches!(input.content, Content::Data | Content::Json)
+/// MiniZinc shows bare data as it was typed, and all else by its real path.
+fn shown_name(input: &Input) -> PathBuf {
+    let as_typed = input.place.path().filter(|_| input.flag.is_none() && input.content.is_data());
+    as_typed.map_or_else(|| input.place.source_name(), PathBuf::from)
 }
 
 /// The files that are `chosen`, and all that lead to one through includes.
@@ -227,25 +222,45 @@ fn with_includers(files: &Files, chosen: impl Fn(FileId) -> bool) -> Vec<FileId>
     found
 }
 
-/// Whether MiniZinc does the same with the first root on stdin, and all that it says of it can be put right.
-fn can_pipe(command: &CommandLine, files: &Files) -> bool {
-    let root = files.roots[0];
-    let source = &files.sources[root];
-    let mut models = command.inputs.iter().filter(|input| !matches!(input.content, Content::Data | Content::Json));
-    let is_alone = matches!((models.next(), models.next()), (Some(model), None)
-        if model.content == Content::Model && model.place.source_name() == source.path);
-    let is_included = files.iter().flat_map(|file| file.includes()).any(|(_, target)| target == Target::File(root));
-    let finds_other_files = files
-        .get(root)
-        .includes()
-        .any(|(include, target)| target == Target::Elsewhere && Path::new(&include.name).exists());
-    let may_print_name = command.shows_paths
-        || files
-            .iter()
-            .any(|file| [STDIN, "file_path"].iter().any(|word| files.sources[file.id].text().contains(word)));
-    let may_need_stdin =
-        command.inputs.iter().any(|input| matches!(&input.place, Place::File(path) if path.is_symlink()));
-    is_alone && !(source.bytes().is_empty() || is_included || finds_other_files || may_print_name || may_need_stdin)
+/// Whether MiniZinc does the same with `root` on stdin, and all that it says of it can be put right.
+fn can_pipe(command: &CommandLine, input: &Input, files: &Files, root: FileId) -> bool {
+    let is_only_model =
+        input.content == Content::Model && command.inputs.iter().filter(|input| !input.content.is_data()).count() == 1;
+    // Data can be a link to /dev/stdin.
+    let stdin_is_free = !command.inputs.iter().filter_map(|input| input.place.path()).any(Path::is_symlink);
+    is_only_model
+        && stdin_is_free
+        && !files.sources[root].bytes().is_empty()
+        && includes_work_from_stdin(files, root)
+        && !(command.shows_paths || may_print_name(files))
+}
+
+/// Nothing can include stdin, and what it includes is sought in the working directory.
+fn includes_work_from_stdin(files: &Files, root: FileId) -> bool {
+    let mut unresolved = files.get(root).includes().filter(|&(_, target)| target == Target::Elsewhere);
+    !files.iter().flat_map(|file| file.includes()).any(|(_, target)| target == Target::File(root))
+        && !unresolved.any(|(include, _)| Path::new(&include.name).exists())
+}
+
+/// The model's own output could hold the word `stdin`, and nothing would tell whether it means the file.
+fn may_print_name(files: &Files) -> bool {
+    let mut texts = files.iter().map(|file| files.sources[file.id].text());
+    texts.any(|text| text.contains(STDIN) || text.contains("file_path"))
+}
+
+/// A compiled checker keeps its includes, and would outlive the copies that they name.
+fn refuse_to_compile_includes(command: &CommandLine, root: &Root, files: &Files, names: &Names) -> Result<()> {
+    let is_compiled = root.input.content == Content::Checker && (command.compiles || command.compiles_checker);
+    let is_copy = |target| matches!(target, Target::File(file) if names.contains_key(&file));
+    let Some((include, _)) = files.get(root.file).includes().find(|&(_, target)| is_compiled && is_copy(target)) else {
+        return Ok(());
+    };
+    Err(Failure(format!(
+        "cannot compile the solution checker '{}': it would go on including \"{}\", which MiniZinc cannot read. \
+         Move that file's text into the checker, or include a copy made with `mznu erase`.",
+        files.sources[root.file].path.display(),
+        include.name
+    )))
 }
 
 /// FlatZinc or solutions in its place would lose the model with its units.

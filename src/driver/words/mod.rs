@@ -32,6 +32,12 @@ pub enum Content {
     Compiled,
 }
 
+impl Content {
+    pub fn is_data(self) -> bool {
+        matches!(self, Self::Data | Self::Json)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Place {
     /// A path from the working directory.
