@@ -1,24 +1,51 @@
 //! The core as the driver and the language server see it: files in, diagnostics and plain text out.
 
+use std::cell::OnceCell;
+
+use crate::check::{Checked, check};
 use crate::diagnostic::Diagnostic;
-use crate::erase::{Change, Erased, Layout};
-use crate::program::{Files, Target};
+use crate::erase::{Change, Erased, Eraser, Layout, generated_prefix};
+use crate::program::{Files, Program};
 use crate::source::FileId;
 
 pub struct Analysis {
-    files: Files,
+    pub program: Program,
+    pub checked: Checked,
     diagnostics: Vec<Diagnostic>,
+    prefix: OnceCell<String>,
 }
 
 impl Analysis {
     /// Checks a program. A plain one is not even parsed.
     pub fn of(files: Files) -> Self {
-        let diagnostics = files.lookalikes().cloned().collect();
-        Self { files, diagnostics }
+        if files.have_unit_syntax() {
+            Self::parsing(files)
+        } else {
+            Self::new(Program::unparsed(files), Checked::default())
+        }
+    }
+
+    /// Checks a program even if it is plain, for its types and its syntax errors.
+    pub fn parsing(files: Files) -> Self {
+        let program = Program::parse(files);
+        let checked = check(&program);
+        Self::new(program, checked)
+    }
+
+    fn new(mut program: Program, mut checked: Checked) -> Self {
+        let mut diagnostics: Vec<Diagnostic> = program.files.lookalikes().cloned().collect();
+        // A character that only looks like code says better why its item did not parse.
+        let explained: Vec<_> =
+            program.tree.broken.iter().filter(|item| diagnostics.iter().any(|it| item.contains(it.span))).collect();
+        program.syntax_errors.retain(|error| !explained.iter().any(|item| item.contains(error.span)));
+        diagnostics.append(&mut program.syntax_errors);
+        diagnostics.append(&mut checked.diagnostics);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+        Self { program, checked, diagnostics, prefix: OnceCell::new() }
     }
 
     pub fn files(&self) -> &Files {
-        &self.files
+        &self.program.files
     }
 
     /// In the order of the files, and of places in them.
@@ -26,18 +53,22 @@ impl Analysis {
         &self.diagnostics
     }
 
+    /// What every generated function's name starts with.
+    pub fn generated_prefix(&self) -> &str {
+        self.prefix.get_or_init(|| generated_prefix(&self.program))
+    }
+
+    fn eraser(&self) -> Eraser<'_> {
+        Eraser { program: &self.program, checked: &self.checked, prefix: self.generated_prefix() }
+    }
+
     /// Whether erasing changes one of the user's files. One without unit syntax can still need a conversion.
     pub fn changes(&self, file: FileId) -> bool {
-        self.files.get(file).has_unit_syntax()
+        self.eraser().changes(file)
     }
 
     /// The plain MiniZinc of one of the user's files, with the `extra` changes made too.
-    pub fn erase(&self, file: FileId, layout: Layout, mut extra: Vec<Change>) -> Erased {
-        let outlined = self.files.get(file);
-        let units = outlined.includes().filter(|&(_, target)| target == Target::StandardUnits);
-        extra.extend(units.map(|(include, _)| Change::remove(include.item.range())));
-        extra.extend(outlined.outline.unit_syntax.iter().cloned().map(Change::remove));
-        extra.sort_by_key(|change| change.range.start);
-        Erased::new(self.files.sources[file].bytes(), extra, layout)
+    pub fn erase(&self, file: FileId, layout: Layout, extra: Vec<Change>) -> Erased {
+        self.eraser().erase(file, layout, extra)
     }
 }

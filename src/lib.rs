@@ -1,12 +1,15 @@
 //! Unit types for MiniZinc. The product is the `mznu` command; see `docs/architecture.md` for the parts.
 
 mod analysis;
+mod check;
 mod diagnostic;
 mod disk;
 mod driver;
 mod erase;
 mod program;
 mod source;
+mod stack;
 mod syntax;
+mod units;
 
 pub use driver::main;

@@ -1,5 +1,136 @@
-//! Turns a checked file into plain MiniZinc by editing its text.
+//! Turns a checked file into plain MiniZinc by editing its text, so comments, layout and line numbers survive.
 
+mod conversions;
+mod generated;
+mod removals;
 mod text;
 
+use std::hash::{BuildHasher, Hash};
+
+use rustc_hash::FxBuildHasher;
+
 pub use text::{Change, Erased, Layout, Origin};
+
+use self::conversions::Writer;
+use crate::check::Checked;
+use crate::program::Program;
+use crate::source::{FileId, Role, Span};
+use crate::syntax::{Expr, FunctionId, TokenKind, Tokens};
+
+/// A start for names that no name of the program has.
+pub fn generated_prefix(program: &Program) -> String {
+    let users = || program.sources().iter().filter(|(_, source)| source.role != Role::Library);
+    let names: Vec<&str> =
+        users().flat_map(|(_, it)| it.text().match_indices("mznu").map(|(start, _)| &it.text()[start..])).collect();
+    let taken: rustc_hash::FxHashSet<&str> =
+        names.iter().filter_map(|name| name.get(..name.bytes().take(16).position(|it| it == b'_')? + 1)).collect();
+    let mut prefixes = std::iter::once("mznu_".to_owned()).chain((2u32..).map(|number| format!("mznu{number}_")));
+    prefixes.find(|prefix| !taken.contains(prefix.as_str())).unwrap_or_default()
+}
+
+#[derive(Clone, Copy)]
+pub struct Eraser<'a> {
+    pub program: &'a Program,
+    pub checked: &'a Checked,
+    pub prefix: &'a str,
+}
+
+impl Eraser<'_> {
+    /// Whether there is anything to do in a file. One without unit syntax can still need a conversion.
+    pub fn changes(self, file: FileId) -> bool {
+        let converted = self.checked.conversions.keys().chain(&self.checked.cardinality_calls).copied();
+        let mut converted = converted.chain(self.checked.explicit_conversions.iter().map(|it| it.call));
+        self.program.files.get(file).has_unit_syntax()
+            || converted.any(|expr| self.program.tree.span(expr).file == file)
+            || !self.renamings(file).is_empty()
+    }
+
+    /// The plain text of a file, with the `extra` changes made too.
+    pub fn erase(self, file: FileId, layout: Layout, extra: Vec<Change>) -> Erased {
+        let prefix = self.prefix_in(file);
+        let mut writer = Writer::new(self.program, &prefix);
+        writer.write(self.checked, file);
+        let needed = std::mem::take(&mut writer.needed);
+
+        let mut changes = writer.into_changes();
+        changes.extend(removals::unit_syntax(self.program, file, layout));
+        changes.extend(
+            self.checked.dropped_divisions.iter().filter(|it| it.file == file).map(|it| Change::remove(it.range())),
+        );
+        changes.extend(self.renamings(file).into_iter().chain(extra));
+        let source = &self.program.sources()[file];
+        let ending = (!needed.is_empty()).then(|| Ending::of(source.text()));
+        let is_kept = |&end: &usize| !removals::items(self.program, file).any(|item| item.end() == end);
+        let unfinished = ending.as_ref().and_then(|ending| ending.unfinished_item).filter(is_kept);
+        changes.extend(unfinished.map(|end| Change::insert(end, ";".to_owned(), end..end)));
+        // The sort is stable, and puts an insertion before what it touches and the wider of two removals first.
+        changes
+            .sort_by_key(|change| (change.range.start, !change.range.is_empty(), std::cmp::Reverse(change.range.end)));
+
+        let mut erased = Erased::new(source.bytes(), changes, layout);
+        for (position, (function, site)) in needed.into_iter().enumerate() {
+            let opening = ending.as_ref().filter(|_| position == 0).map_or("", |ending| ending.closing);
+            erased.push((opening.to_owned() + &function.definition(&prefix)).as_bytes(), Origin::Generated(site));
+        }
+        erased
+    }
+
+    /// Each file defines what it calls, under names of its own, so that files can be erased one at a time.
+    fn prefix_in(self, file: FileId) -> String {
+        let tag = |file: FileId| {
+            let source = &self.program.sources()[file];
+            hash((source.path.file_name(), source.bytes())) >> 48
+        };
+        let own = tag(file);
+        let twins =
+            self.program.files.iter().take_while(|other| other.id != file).filter(|other| tag(other.id) == own).count();
+        format!("{}{own:04x}{}_", self.prefix, "x".repeat(twins))
+    }
+
+    /// The declarations and calls of overloads that need names of their own.
+    fn renamings(self, file: FileId) -> Vec<Change> {
+        let (tree, confusable) = (&self.program.tree, &self.checked.confusable_overloads);
+        let calls = self.checked.callees.iter().filter(|(_, callee)| confusable.contains(callee)).filter_map(
+            |(&call, &callee)| {
+                if let Expr::Call(call) = &tree[call] { Some((call.name.span, callee)) } else { None }
+            },
+        );
+        let names = confusable.iter().map(|&function| (tree[function].name.span, function)).chain(calls);
+        let rename = |(span, function): (Span, FunctionId)| {
+            let position = self.program.overloads(tree[function].name.symbol).iter().position(|&it| it == function);
+            let name: String =
+                tree.symbols[tree[function].name.symbol].chars().filter(char::is_ascii_alphanumeric).collect();
+            let tag = hash(&tree.symbols[tree[function].name.symbol]) >> 48;
+            Change::replace(span.range(), format!("{name}_{}{tag:04x}_{}", self.prefix, position.unwrap_or(0)))
+        };
+        names.filter(|(span, _)| span.file == file).map(rename).collect()
+    }
+}
+
+fn hash(value: impl Hash) -> u64 {
+    FxBuildHasher.hash_one(value).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+}
+
+/// What a file needs before items can be appended. Its last item may lack the `;`, and a comment may be open.
+struct Ending {
+    unfinished_item: Option<usize>,
+    closing: &'static str,
+}
+
+impl Ending {
+    fn of(text: &str) -> Self {
+        let (mut last_code, mut last) = (None, None);
+        for token in Tokens::new(text, 0..text.len()) {
+            last_code = if token.kind == TokenKind::Comment { last_code } else { Some(token) };
+            last = Some(token);
+        }
+        let comment = last.filter(|token| token.kind == TokenKind::Comment).map_or("", |token| &text[token.range()]);
+        let inside = comment.strip_prefix("/**").or(comment.strip_prefix("/*"));
+        let closing = match inside {
+            Some(inside) if !inside.ends_with("*/") => " */\n",
+            _ if text.ends_with('\n') => "",
+            _ => "\n",
+        };
+        Self { unfinished_item: last_code.filter(|token| !token.is(b';')).map(|token| token.end), closing }
+    }
+}

@@ -1,7 +1,25 @@
 //! From text to a tree. This is the only module that sees tree-sitter.
 
+mod lower;
+mod number;
+mod operator;
 mod outline;
+mod parse;
+mod split;
+mod symbol;
 mod token;
+mod tree;
 
+pub use number::FloatValue;
+pub use operator::Operator;
 pub use outline::{IncludeItem, Outline};
-pub use token::is_word_byte;
+pub use parse::Parser;
+pub use symbol::Symbol;
+pub use token::{Token, TokenKind, Tokens, is_word_byte, unquoted};
+pub use tree::*;
+
+/// MiniZinc's own parser gives up at 10,000 open brackets, each of which is up to two of our levels.
+/// The length of a chain of operators does not count.
+const MAX_DEPTH: usize = 25_000;
+/// Parsing takes about a hundred times an item's size in memory.
+const MAX_ITEM_BYTES: usize = 16 << 20;

@@ -111,7 +111,8 @@ fn skip_unit(text: &str, at: Token, tokens: &mut impl Iterator<Item = Token>) ->
     while let Some(token) = Tokens::code(text, end..text.len()).next() {
         let starts = is_word(token) || token.is(b'$') || token.is(b'(');
         let is_inside = depth > 0 && !token.is(b';') && token.kind != TokenKind::Text;
-        let is_finished = text[..end].ends_with(|last| last != '@' && last != '$') && !text[..end].ends_with("coord");
+        let so_far = if depth == 0 { text[at.end..end].trim_start() } else { "" };
+        let is_finished = !(matches!(so_far, "" | "$" | "$$") || so_far == "coord" && token.is(b'('));
         if !(is_inside || depth == 0 && starts && !is_finished) {
             break;
         }

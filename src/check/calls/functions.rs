@@ -1,0 +1,160 @@
+//! Signatures, and the bodies of the model's functions.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::check::expressions::Mode;
+use crate::check::messages::{self, Expected};
+use crate::check::ty::{Base, Measure, Place, Scalar, Ty};
+use crate::check::{Checker, Lazy};
+use crate::stack::deeper;
+use crate::syntax::{FunctionId, Operator, Symbol, Variable};
+
+/// The types as written. In a body their variables are opaque, and at a call they are solved for.
+#[derive(Debug)]
+pub struct Signature {
+    pub parameters: Vec<Ty>,
+    pub result: Ty,
+}
+
+/// Each pair of a name's overloads is compared, so a generated model with more is not searched for twins.
+const MAX_COMPARED_OVERLOADS: usize = 200;
+
+impl Checker<'_> {
+    /// `None` while it is being worked out: a parameter's domain may call the function itself.
+    pub(in crate::check) fn signature(&mut self, id: FunctionId) -> Option<Rc<Signature>> {
+        match &self.signatures[id.index()] {
+            Lazy::Done(signature) => return Some(Rc::clone(signature)),
+            Lazy::Working => return None,
+            Lazy::Pending => self.signatures[id.index()] = Lazy::Working,
+        }
+        let function = &self.tree[id];
+        let written = |&parameter| {
+            let in_body = self.binding_type(parameter);
+            self.open_types.get(&parameter).cloned().unwrap_or(in_body)
+        };
+        let parameters = deeper(|| function.parameters.iter().map(written).collect());
+        let signature = Rc::new(Signature { parameters, result: self.written_type(function.result) });
+        self.signatures[id.index()] = Lazy::Done(Rc::clone(&signature));
+        Some(signature)
+    }
+
+    pub(in crate::check) fn check_functions(&mut self) {
+        let mut by_name: FxHashMap<Symbol, Vec<(FunctionId, Rc<Signature>)>> = FxHashMap::default();
+        for id in self.tree.function_ids().filter(|&id| !self.program.is_library(id)) {
+            let Some(signature) = self.signature(id) else { continue };
+            self.check_function(id, &signature);
+            let earlier = by_name.entry(self.tree[id].name.symbol).or_default();
+            for (other, others) in earlier.iter().take(MAX_COMPARED_OVERLOADS) {
+                if self.compare_overloads((*other, others), (id, &signature)).is_err() {
+                    break;
+                }
+            }
+            earlier.push((id, signature));
+        }
+    }
+
+    fn check_function(&mut self, id: FunctionId, signature: &Signature) {
+        let function = &self.tree[id];
+        function.parameters.iter().for_each(|&parameter| self.check_binding(parameter));
+        self.check_annotations(&function.annotations);
+
+        let bound: Vec<Variable> =
+            signature.parameters.iter().flat_map(|parameter| self.variables_in(parameter)).collect();
+        if let Some(unbound) = self.variables_in(&signature.result).into_iter().find(|it| !bound.contains(it))
+            && signature.result.has_units()
+        {
+            self.report(messages::unbound_variable(self.tree[function.result].span, &self.tree.symbols[unbound.name]));
+        }
+        for (position, parameter) in signature.parameters.iter().enumerate() {
+            if self.is_marked(id, position, "annotated_expression") && self.has_fixed_unit(parameter) {
+                self.report(messages::implicit_argument(self.tree[function.parameters[position]].name.span));
+            }
+        }
+        if let Some(body) = function.body {
+            let is_annotation = signature.result.leaf().is_some_and(|result| result.base == Base::Ann);
+            let body = self.infer_operand(body, if is_annotation { Mode::Shown } else { Mode::Value });
+            self.convert(&body, &signature.result, Expected::Result(id));
+        }
+    }
+
+    /// Erasure leaves only MiniZinc's types to tell overloads apart. MiniZinc also switches from a `var`
+    /// overload to a fixed one as it goes, so where their units differ they need names of their own.
+    fn compare_overloads(
+        &mut self,
+        first: (FunctionId, &Signature),
+        second: (FunctionId, &Signature),
+    ) -> Result<(), ()> {
+        let parameters = |(_, signature): (FunctionId, &Signature), keep_inst: bool| -> Vec<String> {
+            signature.parameters.iter().map(|parameter| self.erased_type(parameter, keep_inst)).collect()
+        };
+        let has_error =
+            [first.1, second.1].iter().flat_map(|it| it.parameters.iter().chain([&it.result])).any(Ty::has_error);
+        if has_error
+            || self.measures(first.1) == self.measures(second.1)
+            || parameters(first, false) != parameters(second, false)
+        {
+            return Ok(());
+        }
+        let name = self.tree[second.0].name;
+        if parameters(first, true) == parameters(second, true)
+            || Operator::spelt(&self.tree.symbols[name.symbol]).is_some()
+        {
+            self.report(messages::overloads_differ_in_units(self.tree[second.0].header, self.tree[first.0].header));
+            return Err(());
+        }
+        self.found.confusable_overloads.insert(second.0);
+        Ok(())
+    }
+
+    /// The units of a signature, with its variables numbered in order of appearance.
+    fn measures(&self, signature: &Signature) -> Vec<(bool, Vec<(String, i32)>)> {
+        let (mut measures, mut seen) = (Vec::new(), Vec::new());
+        for ty in signature.parameters.iter().chain([&signature.result]) {
+            ty.any_scalar(|scalar, place| {
+                let mut powers = Vec::new();
+                for (atom, power) in scalar.measure.unit().into_iter().flat_map(|unit| unit.powers()) {
+                    let is_local = self.catalogue.variable_of(atom).is_some() || self.fine.get(atom).is_some();
+                    if is_local && !seen.contains(&atom) {
+                        seen.push(atom);
+                    }
+                    let position = seen.iter().position(|&it| it == atom);
+                    powers.push((position.map_or_else(|| format!("{atom:?}"), |position| position.to_string()), power));
+                }
+                powers.sort();
+                measures.extend(
+                    (place == Place::Value || !powers.is_empty()).then_some((scalar.measure.is_position(), powers)),
+                );
+                false
+            });
+        }
+        measures
+    }
+
+    /// The variables of a type, whether they stand as types or as units.
+    pub(in crate::check) fn variables_in(&self, ty: &Ty) -> Vec<Variable> {
+        let mut variables = Vec::new();
+        ty.for_each_scalar(|Scalar { base, measure, .. }| {
+            variables.extend(if let Measure::Carried(variable) = measure { Some(*variable) } else { None });
+            variables.extend(if let Base::Variable(variable) = base { Some(*variable) } else { None });
+            let atoms = measure.unit().into_iter().flat_map(|unit| unit.powers());
+            variables.extend(atoms.filter_map(|(atom, _)| self.catalogue.variable_of(atom)));
+        });
+        variables
+    }
+
+    /// Whether a parameter names a unit that is no variable.
+    pub(super) fn has_fixed_unit(&self, parameter: &Ty) -> bool {
+        let is_fixed = |(atom, _)| self.catalogue.variable_of(atom).is_none();
+        parameter.any_scalar(|scalar, _| scalar.measure.unit().is_some_and(|unit| unit.powers().any(is_fixed)))
+    }
+
+    /// Whether a parameter has this annotation. Only the library may use ours, `mixed` and `any_count`.
+    pub(super) fn is_marked(&self, function: FunctionId, position: usize, mark: &str) -> bool {
+        let declaration = self.tree[self.tree[function].parameters[position]].declaration();
+        (mark == "annotated_expression" || self.program.is_library(function))
+            && declaration
+                .is_some_and(|it| it.annotations.iter().any(|&annotation| self.program.text(annotation) == mark))
+    }
+}

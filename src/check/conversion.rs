@@ -1,0 +1,94 @@
+//! What must be done to a value to bring it into another unit.
+
+use crate::stack::deeper;
+use crate::syntax::Field;
+use crate::units::Factor;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Conversion {
+    Number(Scale),
+    /// Member by member.
+    Array(Box<Self>),
+    /// Only possible where the set is written in place, so erasure never sees it.
+    Set(Scale),
+    /// Every field, with its conversion if it needs one.
+    Fields(Vec<(Field, Option<Self>)>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Scale {
+    pub factor: Factor,
+    /// `None` keeps the operand's type, unless the factor is a float.
+    pub rounding: Option<Rounding>,
+    pub operand_is_int: bool,
+}
+
+/// The four explicit conversions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Rounding {
+    Floor,
+    Ceil,
+    Round,
+    Float,
+}
+
+impl Rounding {
+    pub const ALL: [Self; 4] = [Self::Floor, Self::Ceil, Self::Round, Self::Float];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Floor => "floor",
+            Self::Ceil => "ceil",
+            Self::Round => "round",
+            Self::Float => "float",
+        }
+    }
+}
+
+impl Scale {
+    /// Whether an int operand comes out as a float.
+    pub fn gives_float(self) -> bool {
+        self.rounding.map_or(self.factor.is_float, |rounding| rounding == Rounding::Float)
+    }
+}
+
+impl Conversion {
+    /// One downcast followed by another of the same value.
+    pub fn then(self, next: Self) -> Self {
+        let both = |first: Scale, next: Scale| Scale { factor: first.factor.times(next.factor), ..first };
+        deeper(|| match (self, next) {
+            (Self::Number(first), Self::Number(next)) => Self::Number(both(first, next)),
+            (Self::Array(first), Self::Array(next)) => Self::Array(Box::new(first.then(*next))),
+            (Self::Fields(first), Self::Fields(next)) => {
+                let fields = first.into_iter().zip(next);
+                Self::Fields(
+                    fields.map(|((field, a), (_, b))| (field, a.into_iter().chain(b).reduce(Self::then))).collect(),
+                )
+            }
+            (_, next) => next,
+        })
+    }
+
+    /// Every part, outermost first.
+    fn parts(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let part = pending.pop()?;
+            match part {
+                Self::Array(element) => pending.push(element),
+                Self::Fields(fields) => pending.extend(fields.iter().rev().flat_map(|(_, field)| field)),
+                Self::Number(_) | Self::Set(_) => {}
+            }
+            Some(part)
+        })
+    }
+
+    pub fn scales(&self) -> impl Iterator<Item = Scale> {
+        self.parts()
+            .filter_map(|part| if let Self::Number(scale) | Self::Set(scale) = part { Some(*scale) } else { None })
+    }
+
+    pub fn rescales_a_set(&self) -> bool {
+        self.parts().any(|part| matches!(part, Self::Set(_)))
+    }
+}

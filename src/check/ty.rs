@@ -1,0 +1,370 @@
+//! MiniZinc's types, with a measure on each number.
+
+use std::rc::Rc;
+
+use crate::stack::deeper;
+use crate::syntax::{BindingId, Field, Variable};
+use crate::units::Unit;
+
+#[derive(Clone, Debug)]
+pub enum Ty {
+    /// An error has been reported. It fits everything, so none follows from it.
+    Error,
+    /// MiniZinc should refuse it. It draws no error of ours, but may not be combined with a unit.
+    Unknown,
+    Scalar(Scalar),
+    /// `is_var` is the set's own.
+    Set(Scalar),
+    Array(Rc<Array>),
+    /// A tuple or a record.
+    Fields(Rc<Fields>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Scalar {
+    pub base: Base,
+    pub is_var: bool,
+    pub is_opt: bool,
+    pub measure: Measure,
+    /// The largest magnitude, where literals give one.
+    pub bound: Option<u32>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Base {
+    /// Of `<>`, `_` and the members of `[]`.
+    Bottom,
+    Bool,
+    Int,
+    Enum(BindingId),
+    Float,
+    /// An int that a float factor has turned into a float.
+    Floated,
+    String,
+    Ann,
+    Variable(Variable),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Measure {
+    /// Fits every unit, like `0`, the indices of an array literal, and whatever is no number.
+    Free,
+    /// A difference, or with unit `1` a plain number.
+    Amount(Unit),
+    Position(Unit),
+    /// Whatever the argument bound to `$T` or `$$E` has.
+    Carried(Variable),
+    /// Several units, in an array whose numbers are never combined.
+    Mixed,
+}
+
+#[derive(Debug)]
+pub struct Array {
+    pub indices: Vec<Scalar>,
+    /// The names that the element's fine units are stated in, one for each dimension. A comprehension has one
+    /// for each generator instead, until `array2d` or the like gives it as many dimensions.
+    pub binders: Vec<Option<Binder>>,
+    pub element: Ty,
+    size: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Binder {
+    pub binding: BindingId,
+    /// The enum that it ranges over.
+    pub of: Base,
+}
+
+#[derive(Debug)]
+pub struct Fields {
+    /// Sorted by field.
+    pub members: Vec<(Field, Ty)>,
+    /// The whole may be absent, from MiniZinc 2.10.
+    pub is_opt: bool,
+    size: usize,
+}
+
+impl Base {
+    /// An enum, or `$$E`.
+    pub fn is_enum(self) -> bool {
+        matches!(self, Self::Enum(_) | Self::Variable(Variable { is_enum: true, .. }))
+    }
+
+    /// An int, or what MiniZinc coerces to one.
+    pub fn is_int(self) -> bool {
+        matches!(self, Self::Bool | Self::Int) || self.is_enum()
+    }
+
+    /// `$T`, which as an index stands for any number of dimensions.
+    pub fn is_any_type(self) -> bool {
+        matches!(self, Self::Variable(Variable { is_enum: false, .. }))
+    }
+
+    /// The type that both coerce to.
+    pub fn join(self, other: Self) -> Self {
+        match (self, other) {
+            _ if self == other => self,
+            (Self::Bottom, base) | (base, Self::Bottom) => base,
+            (Self::Ann, _) | (_, Self::Ann) => Self::Ann,
+            (Self::Float, _) | (_, Self::Float) => Self::Float,
+            (Self::Floated, _) | (_, Self::Floated) => Self::Floated,
+            _ => Self::Int,
+        }
+    }
+}
+
+impl Measure {
+    pub const PLAIN: Self = Self::Amount(Unit::ONE);
+
+    /// The coordinate of `1` is a plain number.
+    pub fn position(unit: Unit) -> Self {
+        if unit.is_one() { Self::PLAIN } else { Self::Position(unit) }
+    }
+
+    pub fn unit(&self) -> Option<&Unit> {
+        match self {
+            Self::Amount(unit) | Self::Position(unit) => Some(unit),
+            _ => None,
+        }
+    }
+
+    /// A measure of the same kind in another unit.
+    pub fn in_unit(&self, unit: Unit) -> Self {
+        if self.is_position() { Self::position(unit) } else { Self::Amount(unit) }
+    }
+
+    pub fn is_plain(&self) -> bool {
+        *self == Self::PLAIN
+    }
+
+    pub fn is_position(&self) -> bool {
+        matches!(self, Self::Position(_))
+    }
+
+    pub fn has_unit(&self) -> bool {
+        self.unit().is_some_and(|unit| !unit.is_one())
+    }
+
+    /// Plain, if it was free.
+    pub fn settled(&self) -> Self {
+        if *self == Self::Free { Self::PLAIN } else { self.clone() }
+    }
+}
+
+impl Scalar {
+    pub const BOTTOM: Self =
+        Self { base: Base::Bottom, is_var: false, is_opt: false, measure: Measure::Free, bound: Some(0) };
+    /// The index of an array literal, or `int` in `array[int]`.
+    pub const FREE_INDEX: Self = Self::new(Base::Int, Measure::Free);
+
+    pub const fn new(base: Base, measure: Measure) -> Self {
+        Self { base, is_var: false, is_opt: false, measure, bound: None }
+    }
+
+    /// Without a unit.
+    pub fn plain(base: Base) -> Self {
+        Self::new(base, if matches!(base, Base::String | Base::Ann) { Measure::Free } else { Measure::PLAIN })
+    }
+
+    pub fn with_measure(&self, measure: Measure) -> Self {
+        Self { measure, ..*self }
+    }
+
+    pub fn with_var(&self, is_var: bool) -> Self {
+        Self { is_var, ..self.clone() }
+    }
+}
+
+impl Array {
+    pub fn has_any_rank(&self) -> bool {
+        self.indices[0].base.is_any_type()
+    }
+
+    /// The binder of a dimension.
+    pub fn binder(&self, dimension: usize) -> Option<Binder> {
+        if self.binders.len() == self.indices.len() { self.binders[dimension] } else { None }
+    }
+
+    pub fn with_element(&self, element: Ty) -> Ty {
+        Ty::fine_array(self.indices.clone(), self.binders.clone(), element)
+    }
+}
+
+impl Fields {
+    pub fn get(&self, field: Field) -> Option<&Ty> {
+        self.members.binary_search_by_key(&field, |&(field, _)| field).ok().map(|position| &self.members[position].1)
+    }
+
+    /// Each field with both its types, if the two have the same fields.
+    pub fn zip<'a>(&'a self, other: &'a Self) -> Option<impl Iterator<Item = (Field, &'a Ty, &'a Ty)>> {
+        let pairs = self.members.iter().zip(&other.members);
+        let agree = self.members.len() == other.members.len() && pairs.clone().all(|(a, b)| a.0 == b.0);
+        agree.then(|| pairs.map(|((field, a), (_, b))| (*field, a, b)))
+    }
+}
+
+/// What a scalar is to the type around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Value,
+    Index,
+}
+
+impl Ty {
+    pub fn plain(base: Base) -> Self {
+        Self::Scalar(Scalar::plain(base))
+    }
+
+    pub fn boolean(is_var: bool) -> Self {
+        Self::Scalar(Scalar { is_var, ..Scalar::plain(Base::Bool) })
+    }
+
+    pub fn array(indices: Vec<Scalar>, element: Self) -> Self {
+        Self::fine_array(indices, Vec::new(), element)
+    }
+
+    pub fn fine_array(indices: Vec<Scalar>, binders: Vec<Option<Binder>>, element: Self) -> Self {
+        Self::Array(Rc::new(Array { size: indices.len() + element.size(), indices, binders, element }))
+    }
+
+    pub fn fields(mut members: Vec<(Field, Self)>, is_opt: bool) -> Self {
+        members.sort_by_key(|&(field, _)| field);
+        Self::Fields(Rc::new(Fields {
+            size: 1 + members.iter().map(|(_, ty)| ty.size()).sum::<usize>(),
+            members,
+            is_opt,
+        }))
+    }
+
+    /// The number of parts, counting shared ones each time.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Array(array) => array.size,
+            Self::Fields(fields) => fields.size,
+            _ => 1,
+        }
+    }
+
+    /// A set stands for the array of its members wherever an array is wanted.
+    pub fn as_array(&self) -> Option<Rc<Array>> {
+        match self {
+            Self::Array(array) => Some(Rc::clone(array)),
+            Self::Set(member) => {
+                let element = Self::Scalar(Scalar { is_opt: member.is_var, ..member.clone() });
+                Self::array(vec![Scalar::FREE_INDEX], element).as_array()
+            }
+            _ => None,
+        }
+    }
+
+    /// The number itself, or the members of a set or an array.
+    pub fn leaf(&self) -> Option<&Scalar> {
+        let mut ty = self;
+        loop {
+            match ty {
+                Self::Scalar(scalar) | Self::Set(scalar) => return Some(scalar),
+                Self::Array(array) => ty = &array.element,
+                _ => return None,
+            }
+        }
+    }
+
+    /// Whether `test` holds of this type or any inside it.
+    pub fn any_part(&self, test: &mut impl FnMut(&Self) -> bool) -> bool {
+        test(self)
+            || match self {
+                Self::Array(array) => deeper(|| array.element.any_part(test)),
+                Self::Fields(fields) => deeper(|| fields.members.iter().any(|(_, ty)| ty.any_part(test))),
+                _ => false,
+            }
+    }
+
+    pub fn any_scalar(&self, mut test: impl FnMut(&Scalar, Place) -> bool) -> bool {
+        self.any_part(&mut |part| match part {
+            Self::Scalar(scalar) | Self::Set(scalar) => test(scalar, Place::Value),
+            Self::Array(array) => array.indices.iter().any(|index| test(index, Place::Index)),
+            _ => false,
+        })
+    }
+
+    pub fn for_each_scalar(&self, mut visit: impl FnMut(&Scalar)) {
+        self.any_scalar(|scalar, _| {
+            visit(scalar);
+            false
+        });
+    }
+
+    pub fn try_map<E>(&self, change: &mut impl FnMut(&Scalar, Place) -> Result<Scalar, E>) -> Result<Self, E> {
+        Ok(match self {
+            Self::Error | Self::Unknown => self.clone(),
+            Self::Scalar(scalar) => Self::Scalar(change(scalar, Place::Value)?),
+            Self::Set(member) => Self::Set(change(member, Place::Value)?),
+            Self::Array(array) => {
+                let indices =
+                    array.indices.iter().map(|index| change(index, Place::Index)).collect::<Result<_, E>>()?;
+                Self::fine_array(indices, array.binders.clone(), deeper(|| array.element.try_map(change))?)
+            }
+            Self::Fields(fields) => {
+                let members = fields.members.iter().map(|(field, ty)| Ok((*field, ty.try_map(change)?)));
+                Self::fields(deeper(|| members.collect::<Result<_, E>>())?, fields.is_opt)
+            }
+        })
+    }
+
+    pub fn map(&self, mut change: impl FnMut(&Scalar, Place) -> Scalar) -> Self {
+        let Ok(ty) = self.try_map(&mut |scalar, place| Ok::<_, std::convert::Infallible>(change(scalar, place)));
+        ty
+    }
+
+    /// Changes the values and leaves the indices.
+    pub fn map_values(&self, mut change: impl FnMut(&Scalar) -> Scalar) -> Self {
+        self.map(|scalar, place| if place == Place::Value { change(scalar) } else { scalar.clone() })
+    }
+
+    /// Also `var` or `opt`, as asked.
+    pub fn qualified(self, is_var: bool, is_opt: bool) -> Self {
+        let ty = if is_var { self.map_values(|scalar| scalar.with_var(true)) } else { self };
+        if is_opt { ty.with_opt(true) } else { ty }
+    }
+
+    pub fn with_opt(self, is_opt: bool) -> Self {
+        match self {
+            Self::Scalar(scalar) => Self::Scalar(Scalar { is_opt, ..scalar }),
+            Self::Fields(fields) if fields.is_opt != is_opt => Self::fields(fields.members.clone(), is_opt),
+            other => other,
+        }
+    }
+
+    /// Free indices become plain numbers.
+    pub fn with_settled_indices(&self) -> Self {
+        self.map(
+            |scalar, place| {
+                if place == Place::Index { scalar.with_measure(scalar.measure.settled()) } else { scalar.clone() }
+            },
+        )
+    }
+
+    /// Plain numbers become free, to be read in whatever unit is declared.
+    pub fn as_data(&self) -> Self {
+        self.map(
+            |scalar, _| if scalar.measure.is_plain() { scalar.with_measure(Measure::Free) } else { scalar.clone() },
+        )
+    }
+
+    pub fn is_var(&self) -> bool {
+        self.any_scalar(|scalar, place| place == Place::Value && scalar.is_var)
+    }
+
+    pub fn is_opt(&self) -> bool {
+        matches!(self, Self::Scalar(Scalar { is_opt: true, .. }))
+            || matches!(self, Self::Fields(fields) if fields.is_opt)
+    }
+
+    pub fn has_units(&self) -> bool {
+        self.any_scalar(|scalar, _| scalar.measure.has_unit())
+    }
+
+    pub fn has_error(&self) -> bool {
+        self.any_part(&mut |part| matches!(part, Self::Error))
+    }
+}

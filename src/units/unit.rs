@@ -1,0 +1,172 @@
+//! Products of powers of atoms, and how they are written.
+
+use std::rc::Rc;
+
+use super::{Atom, Units};
+
+pub const MAX_POWER: i32 = 1000;
+
+/// Atoms with their non-zero powers, in the order of first appearance.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Powers(pub Vec<(Atom, i32)>);
+
+impl Powers {
+    pub fn of(atom: Atom) -> Self {
+        Self(vec![(atom, 1)])
+    }
+
+    /// `self * other^exponent`, or `None` if a power passes [`MAX_POWER`].
+    pub fn times(mut self, other: &Self, exponent: i32) -> Option<Self> {
+        for &(atom, power) in &other.0 {
+            let position = self.0.iter().position(|&(known, _)| known == atom).unwrap_or_else(|| {
+                self.0.push((atom, 0));
+                self.0.len() - 1
+            });
+            let sum = power.checked_mul(exponent)?.checked_add(self.0[position].1)?;
+            self.0[position].1 = Some(sum).filter(|sum| (-MAX_POWER..=MAX_POWER).contains(sum))?;
+        }
+        self.0.retain(|&(_, power)| power != 0);
+        Some(self)
+    }
+
+    fn root(&self, degree: i32) -> Option<Self> {
+        let divided = self.0.iter().map(|&(atom, power)| (power % degree == 0).then_some((atom, power / degree)));
+        divided.collect::<Option<_>>().map(Self)
+    }
+}
+
+impl PartialEq for Powers {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.len() == other.0.len() && self.0.iter().all(|factor| other.0.contains(factor))
+    }
+}
+
+/// A unit in normal form, which also remembers the names that the modeller wrote. Equality ignores those.
+#[derive(Clone, Debug, Default)]
+pub struct Unit(Option<Rc<Forms>>);
+
+#[derive(Debug)]
+struct Forms {
+    normal: Powers,
+    written: Powers,
+}
+
+static NO_POWERS: Powers = Powers(Vec::new());
+
+impl Unit {
+    pub const ONE: Self = Self(None);
+
+    fn new(normal: Powers, written: Powers) -> Self {
+        Self((!normal.0.is_empty()).then(|| Rc::new(Forms { normal, written })))
+    }
+
+    pub(super) fn from_normal(normal: Powers) -> Self {
+        Self::new(normal.clone(), normal)
+    }
+
+    pub(super) fn normal(&self) -> &Powers {
+        self.0.as_ref().map_or(&NO_POWERS, |forms| &forms.normal)
+    }
+
+    fn written(&self) -> &Powers {
+        self.0.as_ref().map_or(&NO_POWERS, |forms| &forms.written)
+    }
+
+    pub(super) fn written_as(&self, name: Atom) -> Self {
+        Self::new(self.normal().clone(), Powers::of(name))
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.0.is_none()
+    }
+
+    pub fn powers(&self) -> impl Iterator<Item = (Atom, i32)> + Clone + '_ {
+        self.normal().0.iter().copied()
+    }
+
+    pub fn power_of(&self, atom: Atom) -> i32 {
+        self.powers().find(|&(known, _)| known == atom).map_or(0, |(_, power)| power)
+    }
+
+    pub fn as_atom(&self) -> Option<Atom> {
+        match self.normal().0[..] {
+            [(atom, 1)] => Some(atom),
+            _ => None,
+        }
+    }
+
+    /// `self * other^exponent`, with no regard to families.
+    pub(super) fn joined(&self, other: &Self, exponent: i32) -> Option<Self> {
+        if other.is_one() {
+            return Some(self.clone());
+        }
+        if self.is_one() && exponent == 1 {
+            return Some(other.clone());
+        }
+        let normal = self.normal().clone().times(other.normal(), exponent)?;
+        let written = self.written().clone().times(other.written(), exponent).unwrap_or_else(|| normal.clone());
+        Some(Self::new(normal, written))
+    }
+
+    /// `None` if a power passes [`MAX_POWER`].
+    pub fn pow(&self, exponent: i32) -> Option<Self> {
+        Self::ONE.joined(self, exponent)
+    }
+
+    /// `None` unless `degree` divides every power.
+    pub fn root(&self, degree: i32) -> Option<Self> {
+        let normal = self.normal().root(degree)?;
+        Some(Self::new(normal.clone(), self.written().root(degree).unwrap_or(normal)))
+    }
+
+    /// The part made of the atoms that `keeps` accepts.
+    pub fn filter(&self, keeps: impl Fn(Atom, i32) -> bool) -> Self {
+        let kept =
+            |powers: &Powers| Powers(powers.0.iter().copied().filter(|&(atom, power)| keeps(atom, power)).collect());
+        if self.powers().all(|(atom, power)| keeps(atom, power)) {
+            return self.clone();
+        }
+        let dropped_as_written =
+            self.powers().all(|factor| keeps(factor.0, factor.1) || self.written().0.contains(&factor));
+        Self::new(kept(self.normal()), kept(if dropped_as_written { self.written() } else { self.normal() }))
+    }
+}
+
+impl From<Atom> for Unit {
+    fn from(atom: Atom) -> Self {
+        Self::from_normal(Powers::of(atom))
+    }
+}
+
+impl PartialEq for Unit {
+    fn eq(&self, other: &Self) -> bool {
+        self.normal() == other.normal()
+    }
+}
+
+impl Units {
+    /// As the modeller would write it: `vel/s`.
+    pub fn written(&self, unit: &Unit) -> String {
+        let mut text = String::new();
+        for &(atom, power) in &unit.written().0 {
+            text.push_str(match (text.is_empty(), power < 0) {
+                (true, false) => "",
+                (true, true) => "1/",
+                (false, false) => "*",
+                (false, true) => "/",
+            });
+            text.push_str(&self.raised(atom, power.abs()));
+        }
+        if text.is_empty() { "1".to_owned() } else { text }
+    }
+
+    /// Over basic units: `m*s^-2`.
+    pub fn normal_form(&self, unit: &Unit) -> String {
+        let factors: Vec<String> = unit.powers().map(|(atom, power)| self.raised(atom, power)).collect();
+        if factors.is_empty() { "1".to_owned() } else { factors.join("*") }
+    }
+
+    fn raised(&self, atom: Atom, power: i32) -> String {
+        if power == 1 { self.name(atom).to_owned() } else { format!("{}^{power}", self.name(atom)) }
+    }
+}
