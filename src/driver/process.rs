@@ -3,6 +3,7 @@
 use std::io::{self, PipeReader, Read, Write};
 use std::process::{ExitCode, ExitStatus};
 use std::thread;
+use std::time::Duration;
 
 use duct::Handle;
 
@@ -73,27 +74,31 @@ fn start(minizinc: &MiniZinc, handover: &Handover) -> io::Result<(Handle, PipeRe
     Ok((command.stdout_file(stdout).stderr_file(stderr).start()?, from_stdout, from_stderr))
 }
 
-/// Gives whether the reader stayed to the end. If it leaves, MiniZinc is told to stop, which lets it clean up.
+/// Gives whether our reader stayed to the end.
 fn relay(mut from: PipeReader, to: Sink, stand_ins: &StandIns, child: &Handle) -> bool {
-    let mut restorer = Restorer::new(stand_ins);
-    let mut is_read = true;
-    let mut write = |bytes: Vec<u8>| {
-        let written = to.write_all(&bytes).and_then(|()| to.flush());
-        if is_read && written.is_err_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe) {
-            is_read = false;
-            system::stop(child);
-        }
+    // Like MiniZinc, we go on after any other failure to write.
+    let mut deliver = |bytes: Vec<u8>| {
+        !to.write_all(&bytes).and_then(|()| to.flush()).is_err_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
     };
+    let mut restorer = Restorer::new(stand_ins);
     let mut chunk = vec![0; 1 << 16];
     loop {
         match from.read(&mut chunk) {
-            Ok(size @ 1..) => write(restorer.feed(&chunk[..size])),
+            Ok(size @ 1..) if deliver(restorer.feed(&chunk[..size])) => {}
+            Ok(1..) => break,
             Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
-            Ok(0) | Err(_) => break,
+            Ok(0) | Err(_) => return deliver(restorer.finish()),
         }
     }
-    write(restorer.finish());
-    is_read
+    stop(child, from);
+    false
+}
+
+/// Closing its pipe would kill MiniZinc before it could stop its solver and remove its files.
+fn stop(child: &Handle, mut output: PipeReader) {
+    thread::spawn(move || io::copy(&mut output, &mut io::sink()));
+    // MiniZinc can miss a signal that comes while it prints.
+    while system::ask_to_stop(child).is_ok() && matches!(child.wait_timeout(Duration::from_millis(500)), Ok(None)) {}
 }
 
 #[cfg(unix)]
@@ -122,8 +127,8 @@ mod system {
         })
     }
 
-    pub fn stop(child: &Handle) {
-        let _ = child.send_signal(SIGTERM);
+    pub fn ask_to_stop(child: &Handle) -> io::Result<()> {
+        child.send_signal(SIGTERM)
     }
 
     /// SIGKILL cannot be passed on, but Linux can tell the child that we are gone.
@@ -159,8 +164,8 @@ mod system {
         work()
     }
 
-    pub fn stop(child: &Handle) {
-        let _ = child.kill();
+    pub fn ask_to_stop(child: &Handle) -> std::io::Result<()> {
+        child.kill()
     }
 
     pub fn ending_with_us(command: Expression) -> Expression {

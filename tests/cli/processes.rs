@@ -4,6 +4,7 @@ use std::fs;
 use std::io::{self, BufRead, BufReader, PipeReader, Read};
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::os::unix::process::ExitStatusExt;
+use std::time::Duration;
 
 use duct::Handle;
 use duct::unix::HandleExt;
@@ -40,7 +41,10 @@ fn solutions_stream_and_a_signal_ends_both() {
     for signal in [SIGINT, SIGTERM] {
         let folder = endless();
         let (child, mut output) = searching(&folder, "-i m.mzn");
-        child.send_signal(signal).unwrap();
+        // MiniZinc can miss a signal that comes while it prints.
+        while child.wait_timeout(Duration::from_millis(500)).unwrap().is_none() {
+            child.send_signal(signal).unwrap();
+        }
         let mut rest = String::new();
         output.read_to_string(&mut rest).unwrap();
         assert!(rest.starts_with("----------\n"), "{rest}");
