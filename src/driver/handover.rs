@@ -14,7 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::inputs::{self, root_named};
 use super::restore::{StandIn, StandIns};
 use super::scratch::Scratch;
-use super::words::{CommandLine, Content, Input, Place, STDIN};
+use super::words::{CommandLine, Content, Input, STDIN};
 use super::{Failure, Result};
 use crate::analysis::Analysis;
 use crate::disk::{Disk, Library};
@@ -97,7 +97,7 @@ impl<'a> Builder<'a> {
             let erased = program.erase(file, Layout::Blank, self.redirect_includes(files, file, &names, disk));
             self.deliver(name, &erased.bytes)?;
             let shown = input_for(file).map_or_else(|| source.path.clone(), shown_name);
-            self.stand_ins.push(StandIn::new(name, &shown).erased(source.bytes(), erased, "mznu_"));
+            self.stand_ins.push(StandIn::new(name, &shown).erased(source.bytes(), erased, program.generated_prefix()));
         }
         Ok(())
     }

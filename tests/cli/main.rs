@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod conversions;
 mod ide;
 mod input;
 mod messages;
