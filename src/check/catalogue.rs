@@ -84,11 +84,13 @@ impl Checker<'_> {
         own.or_else(|| self.catalogue.library.get(&name).copied().map(Named::Declared))
     }
 
-    pub(super) fn named_unit(&mut self, named: Named) -> Option<Unit> {
-        match named {
-            Named::Declared(index) => self.declared_unit(index),
-            Named::Enum(binding) => Some(self.count_atom(Base::Enum(binding)).into()),
-        }
+    pub(super) fn named_unit(&mut self, named: Named, place: Span) -> Option<Unit> {
+        let (declared, unit) = match named {
+            Named::Declared(index) => (self.catalogue.entries[index].item.name, self.declared_unit(index)),
+            Named::Enum(binding) => (self.tree[binding].name, Some(self.count_atom(Base::Enum(binding)).into())),
+        };
+        self.found.unit_names.insert(place, declared.span);
+        unit
     }
 
     pub(super) fn variable_atom(&mut self, variable: Variable) -> Atom {
@@ -178,7 +180,7 @@ impl Checker<'_> {
             Some(Named::Declared(index)) if self.catalogue.entries[index].item.dimension.is_some() => {
                 self.refuse(messages::not_a_dimension(name.span, &self.tree.symbols[name.symbol]))
             }
-            Some(named) => self.named_unit(named),
+            Some(named) => self.named_unit(named, name.span),
             None => self.refuse_unknown(name, "dimension"),
         }
     }

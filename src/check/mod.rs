@@ -25,6 +25,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use conversion::{Conversion, Rounding, Scale};
+pub use messages::Describer;
 pub use ty::Ty;
 
 use self::calls::Signature;
@@ -44,6 +45,10 @@ pub struct Checked {
     pub units: Units,
     /// The type of each expression before its conversion.
     pub types: Vec<Ty>,
+    /// The type of each binding.
+    pub binding_types: Vec<Ty>,
+    /// For each name that stands for a declared unit, dimension or enum, the name in that declaration.
+    pub unit_names: FxHashMap<Span, Span>,
     /// The automatic conversions.
     pub conversions: FxHashMap<ExprId, Conversion>,
     pub explicit_conversions: Vec<ExplicitConversion>,
@@ -105,9 +110,9 @@ pub fn check(program: &Program) -> Checked {
     loop {
         let mut checker = Checker::new(program, facts);
         checker.check_program();
-        match checker.facts.for_another_pass() {
+        match std::mem::take(&mut checker.facts).for_another_pass() {
             Some(known) => facts = known,
-            None => return checker.found,
+            None => return checker.finish(),
         }
     }
 }
@@ -129,6 +134,11 @@ impl<'a> Checker<'a> {
             compared: FxHashSet::default(),
             own_operators: calls::own_operators(program),
         }
+    }
+
+    fn finish(self) -> Checked {
+        let known = |binding| if let Lazy::Done(ty) = binding { ty } else { Ty::Unknown };
+        Checked { binding_types: self.bindings.into_iter().map(known).collect(), ..self.found }
     }
 
     fn type_of(&self, expr: ExprId) -> &Ty {

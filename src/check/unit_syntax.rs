@@ -71,7 +71,7 @@ impl Checker<'_> {
         let meaning = self.program.meaning(expr);
         let is_index = meaning.is_some_and(|binding| matches!(self.tree[binding].kind, BindingKind::Index { .. }));
         match self.named(name, span).filter(|_| !is_index) {
-            Some(named) => self.named_unit(named),
+            Some(named) => self.named_unit(named, span),
             None if meaning.is_some() => self.enum_valued(expr),
             None => self.refuse_unknown(Name { symbol: name, span }, "unit"),
         }

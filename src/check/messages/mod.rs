@@ -11,6 +11,7 @@ pub use calls::{
     unbound_variable,
 };
 pub use declarations::*;
+pub use describe::Describer;
 pub use mismatch::Expected;
 
 use crate::diagnostic::Diagnostic;
