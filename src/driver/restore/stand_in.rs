@@ -27,6 +27,7 @@ struct Erasure {
 }
 
 impl StandIn {
+    /// `name` is not empty.
     pub fn new(name: &Path, shown: &Path) -> Self {
         let name = name.as_os_str().as_encoded_bytes();
         let mut spellings = vec![name.to_vec(), escaped(name)];
@@ -143,14 +144,18 @@ impl StandIns {
         self.0.iter().flat_map(|stand_in| stand_in.spellings.iter().map(move |spelling| (&spelling[..], stand_in)))
     }
 
-    /// The first name in `text`.
+    /// The first name in `text`. The search widens step by step, since one line can hold millions of names.
     pub(super) fn find(&self, text: &[u8]) -> Option<(Range<usize>, &StandIn)> {
-        let mut first: Option<(Range<usize>, &StandIn)> = None;
-        for (name, stand_in) in self.spellings().filter(|(name, _)| !name.is_empty()) {
-            let searched = first.as_ref().map_or(text, |(range, _)| &text[..range.end]);
-            first = memmem::find(searched, name).map(|start| (start..start + name.len(), stand_in)).or(first);
+        let mut width = 256;
+        loop {
+            let window = &text[..text.len().min(width)];
+            let place = |name: &[u8]| memmem::find(window, name).map(|start| start..start + name.len());
+            let found = self.spellings().filter_map(|(name, stand_in)| Some((place(name)?, stand_in)));
+            match found.min_by_key(|(range, _)| range.start) {
+                None if window.len() < text.len() => width = width.saturating_mul(8),
+                first => return first,
+            }
         }
-        first
     }
 
     /// The length of the longest end of `text` that a name starts with.

@@ -75,4 +75,13 @@ proptest! {
     fn output_without_a_name_passes_unchanged(output in r#"(std|[{":.\n1^ ]|  in ){0,30}"#, size in 1..9_usize) {
         prop_assert_eq!(restored_in_pieces(&output, size, "/m.mzn"), output);
     }
+
+    #[test]
+    fn any_output_keeps_its_last_line(
+        output in r#"(stdin(:[0-3]\.[0-9]{1,2}(-[0-9]\.[0-9])?:?|(\|[0-9]){4})?|[{}";\n^]|  in call 'mznu_f'|"stack": \[){0,20}"#,
+        size in 1..9_usize,
+    ) {
+        let restored = restored_in_pieces(&(output + "\nend\n"), size, "/m.mzn");
+        prop_assert!(restored.ends_with("\nend\n"));
+    }
 }
