@@ -6,6 +6,7 @@ mod diagnostic;
 mod disk;
 mod driver;
 mod erase;
+mod lsp;
 mod program;
 mod source;
 mod stack;

@@ -25,6 +25,7 @@ pub fn main() -> ExitCode {
     let outcome = match words.first().and_then(|word| word.to_str()) {
         Some("check") => subcommands::check(&words[1..]),
         Some("erase") => subcommands::erase(&words[1..]),
+        Some("lsp") => subcommands::lsp(&words[1..]),
         _ => wrapper::run(&words),
     };
     outcome.unwrap_or_else(|failure| {

@@ -1,4 +1,4 @@
-//! `mznu check` and `mznu erase`, which work without MiniZinc.
+//! `mznu check`, `mznu erase` and `mznu lsp`, which work without MiniZinc.
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -21,6 +21,8 @@ Usage:
     Report the unit errors of one program: its models, data and solution checker.
   mznu erase [-I <dir>] <file> [<more files>]
     Print <file> as plain MiniZinc. The other files are the rest of its program.
+  mznu lsp [--stdio] [-I <dir>]
+    Serve an editor, by the Language Server Protocol on standard input and output.
 Environment:
   MZNU_MINIZINC
     The minizinc to run. The default is the first on the PATH.
@@ -52,6 +54,20 @@ pub fn erase(words: &[OsString]) -> Result<ExitCode> {
     })
 }
 
+pub fn lsp(words: &[OsString]) -> Result<ExitCode> {
+    // Many editors pass this, and there is no other transport.
+    let words: Vec<OsString> = words.iter().filter(|&word| word != "--stdio").cloned().collect();
+    let command = CommandLine::read(&words, &mut |path| disk::read(path).ok());
+    if let Some(answer) = answer_query(&command) {
+        return answer;
+    }
+    if !command.unknown.is_empty() || !command.inputs.is_empty() {
+        return Err(Failure("`mznu lsp` takes only `--stdio` and `-I <dir>`; the editor names the files".into()));
+    }
+    require_search_folders(&command)?;
+    crate::lsp::serve(command.search_folders).map_err(|cause| Failure(format!("cannot serve the editor: {cause}")))
+}
+
 fn plain_text(place: &Place, programs: &[Analysis]) -> Result<Vec<u8>> {
     let name = place.source_name();
     let erased = programs.iter().find_map(|program| {
@@ -67,9 +83,8 @@ fn with_programs(
     act: impl FnOnce(&CommandLine, &[Analysis]) -> Result<ExitCode>,
 ) -> Result<ExitCode> {
     let command = CommandLine::read(words, &mut |path| disk::read(path).ok());
-    if let Some(query @ (Query::Help | Query::Version)) = command.query {
-        let text = if query == Query::Help { HELP.to_owned() } else { version() };
-        return report::output(text.as_bytes()).map(|()| ExitCode::SUCCESS);
+    if let Some(answer) = answer_query(&command) {
+        return answer;
     }
     validate(&command)?;
     let inputs = Inputs::read(&command)?;
@@ -81,6 +96,22 @@ fn with_programs(
     outcome
 }
 
+fn answer_query(command: &CommandLine) -> Option<Result<ExitCode>> {
+    let text = match command.query {
+        Some(Query::Help) => HELP.to_owned(),
+        Some(Query::Version) => version(),
+        _ => return None,
+    };
+    Some(report::output(text.as_bytes()).map(|()| ExitCode::SUCCESS))
+}
+
+fn require_search_folders(command: &CommandLine) -> Result<()> {
+    if let Some(folder) = command.search_folders.iter().find(|folder| !folder.is_dir()) {
+        return Err(Failure(format!("the include folder '{}' does not exist", folder.display())));
+    }
+    Ok(())
+}
+
 /// No MiniZinc follows to object to these.
 fn validate(command: &CommandLine) -> Result<()> {
     if let Some(path) = &command.unreadable_parameters {
@@ -90,9 +121,7 @@ fn validate(command: &CommandLine) -> Result<()> {
         let what = "neither a complete option nor a .mzn, .dzn, .json or .mpc file";
         return Err(Failure(format!("'{}' is {what}; see `mznu check --help`", word.display())));
     }
-    if let Some(folder) = command.search_folders.iter().find(|folder| !folder.is_dir()) {
-        return Err(Failure(format!("the include folder '{}' does not exist", folder.display())));
-    }
+    require_search_folders(command)?;
     for path in command.inputs.iter().filter_map(|input| input.place.path()) {
         disk::open(path).map_err(|cause| Failure::cannot("read", path, &cause))?;
     }

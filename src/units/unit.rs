@@ -76,6 +76,11 @@ impl Unit {
         Self::new(self.normal().clone(), Powers::of(name))
     }
 
+    /// Whether it is written with other names than those of its normal form.
+    pub fn has_shorthand(&self) -> bool {
+        self.written() != self.normal()
+    }
+
     pub fn is_one(&self) -> bool {
         self.0.is_none()
     }

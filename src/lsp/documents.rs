@@ -1,0 +1,106 @@
+//! The editor's open buffers, which stand in front of the disk.
+
+use std::collections::BTreeMap;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use gen_lsp_types::{TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri};
+
+use super::lines::Lines;
+use super::uri;
+use crate::disk::{Disk, Library, Listed};
+use crate::program::{Files, Loader};
+use crate::source::{Role, Source};
+
+pub struct Document {
+    /// As the editor spells it.
+    pub uri: Uri,
+    pub version: i32,
+    text: String,
+}
+
+impl Document {
+    pub fn apply(&mut self, change: Change) {
+        match change {
+            Change::TextDocumentContentChangeWholeDocument(whole) => self.text = whole.text,
+            Change::TextDocumentContentChangePartial(part) => {
+                let lines = Lines::of(&self.text);
+                let [start, end] = [part.range.start, part.range.end].map(|it| lines.offset(&self.text, it));
+                self.text.replace_range(start..end.max(start), &part.text);
+            }
+        }
+    }
+
+    /// A byte-order mark would be dropped, but the editor counts it as a column.
+    fn bytes(&self) -> Vec<u8> {
+        self.text.strip_prefix('\u{FEFF}').map_or_else(|| self.text.clone(), |rest| format!(" {rest}")).into_bytes()
+    }
+}
+
+pub struct Documents {
+    by_path: BTreeMap<PathBuf, Document>,
+    search_folders: Vec<PathBuf>,
+}
+
+impl Documents {
+    pub fn new(search_folders: Vec<PathBuf>) -> Self {
+        Self { by_path: BTreeMap::new(), search_folders }
+    }
+
+    pub fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
+        self.by_path.insert(self.path_of(&uri), Document { uri, version, text });
+    }
+
+    pub fn close(&mut self, uri: &Uri) {
+        self.by_path.remove(&self.path_of(uri));
+    }
+
+    /// An open document keeps the path that it was opened with, whatever happens to links on the disk.
+    pub fn path_of(&self, uri: &Uri) -> PathBuf {
+        let open = self.iter().find(|(_, document)| document.uri == *uri);
+        open.map_or_else(|| uri::to_path(uri), |(path, _)| path.clone())
+    }
+
+    pub fn get(&self, path: &Path) -> Option<&Document> {
+        self.by_path.get(path)
+    }
+
+    pub fn get_mut(&mut self, path: &Path) -> Option<&mut Document> {
+        self.by_path.get_mut(path)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&PathBuf, &Document)> {
+        self.by_path.iter()
+    }
+
+    /// A file and all that it includes, as the user sees them. Nothing, if it cannot be read.
+    pub fn gather(&self, root: &Path) -> Files {
+        let mut loader = Overlay { documents: self, disk: Disk::new(self.search_folders.clone()) };
+        let role = if root.extension().is_some_and(|ending| ending == "dzn") { Role::Data } else { Role::Model };
+        let source = loader.read(root).ok().map(|bytes| Source::new(root.into(), role, bytes));
+        Files::gather(source, &mut loader)
+    }
+}
+
+struct Overlay<'a> {
+    documents: &'a Documents,
+    disk: Disk,
+}
+
+impl Overlay<'_> {
+    fn find_unsaved(&self, name: &str, from: &Source) -> Option<PathBuf> {
+        let beside = from.path.parent().filter(|_| !Listed.std_has(name));
+        let folders = self.documents.search_folders.iter().map(PathBuf::as_path).chain(beside);
+        folders.map(|folder| uri::real_path(&folder.join(name))).find(|path| self.documents.get(path).is_some())
+    }
+}
+
+impl Loader for Overlay<'_> {
+    fn find(&mut self, name: &str, from: &Source) -> Option<PathBuf> {
+        self.disk.find(name, from).or_else(|| self.find_unsaved(name, from))
+    }
+
+    fn read(&mut self, path: &Path) -> io::Result<Vec<u8>> {
+        self.documents.get(path).map_or_else(|| self.disk.read(path), |document| Ok(document.bytes()))
+    }
+}

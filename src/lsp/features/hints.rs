@@ -1,0 +1,82 @@
+//! Inlay hints: the type that `any` stands for where it has a unit, and each automatic conversion.
+
+use gen_lsp_types::{InlayHint, InlayHintKind, InlayHintParams, Label};
+
+use crate::check::Conversion;
+use crate::lsp::view::View;
+use crate::lsp::workspace::Workspace;
+use crate::source::Span;
+use crate::stack::deeper;
+use crate::syntax::{BindingId, Expr, ExprId, Field, TypeKind};
+
+struct Hint {
+    /// An empty span.
+    place: Span,
+    label: String,
+    kind: Option<InlayHintKind>,
+}
+
+pub fn hints(workspace: &Workspace, params: &InlayHintParams) -> Option<Vec<InlayHint>> {
+    let view = workspace.view(&params.text_document.uri)?;
+    let visible = Span::new(view.file, view.offset(params.range.start)..view.offset(params.range.end));
+    let types = view.tree.binding_ids().filter_map(|binding| inferred_type(view, binding));
+    let conversions = view.tree.expr_ids().flat_map(|expr| conversion(view, expr));
+    let mut hints: Vec<Hint> = types.chain(conversions).filter(|hint| visible.contains(hint.place)).collect();
+    // Stable, so that of two conversions that end together the inner one comes first.
+    hints.sort_by_key(|hint| hint.place);
+    Some(hints.into_iter().map(|hint| to_protocol(view, hint)).collect())
+}
+
+fn inferred_type(view: View<'_>, binding: BindingId) -> Option<Hint> {
+    let (written, ty) =
+        (&view.tree[view.tree[binding].declaration()?.ty], &view.checked.binding_types[binding.index()]);
+    (matches!(written.kind, TypeKind::Any) && ty.has_units()).then(|| Hint {
+        place: written.span.after(),
+        label: view.describe().ty(ty),
+        kind: Some(InlayHintKind::Type),
+    })
+}
+
+/// `a + b×1000` would say that only `b` is converted, so a loose expression gets parentheses.
+fn conversion(view: View<'_>, expr: ExprId) -> Vec<Hint> {
+    let Some(conversion) = view.checked.conversions.get(&expr) else { return Vec::new() };
+    let (span, factors) = (view.tree.span(expr), factors(view, conversion));
+    let hint = |place, label| Hint { place, label, kind: None };
+    match view.tree[expr] {
+        Expr::Binary(..) | Expr::Range(..) | Expr::Let { .. } | Expr::Annotated { .. } => {
+            vec![hint(span.before(), "(".into()), hint(span.after(), format!("){factors}"))]
+        }
+        _ => vec![hint(span.after(), factors)],
+    }
+}
+
+/// `×1000`, or for the fields of a record `(.load×1000, .wait×60)`.
+pub fn factors(view: View<'_>, conversion: &Conversion) -> String {
+    let of_field = |(field, conversion): &(Field, Option<Conversion>)| {
+        let factors = factors(view, conversion.as_ref()?);
+        Some(match *field {
+            Field::Position(position) => format!(".{position}{factors}"),
+            Field::Name(name) => format!(".{}{factors}", &view.tree.symbols[name]),
+        })
+    };
+    deeper(|| match conversion {
+        Conversion::Number(scale) | Conversion::Set(scale) => format!("×{}", scale.factor),
+        Conversion::Array(element) => factors(view, element),
+        Conversion::Fields(fields) => {
+            format!("({})", fields.iter().filter_map(of_field).collect::<Vec<_>>().join(", "))
+        }
+    })
+}
+
+fn to_protocol(view: View<'_>, Hint { place, label, kind }: Hint) -> InlayHint {
+    InlayHint {
+        position: view.range(place).start,
+        label: Label::String(label),
+        padding_left: Some(kind.is_some()),
+        kind,
+        padding_right: None,
+        text_edits: None,
+        tooltip: None,
+        data: None,
+    }
+}

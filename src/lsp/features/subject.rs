@@ -1,0 +1,71 @@
+//! What the cursor is on.
+
+use crate::lsp::view::View;
+use crate::program::Target;
+use crate::source::Span;
+use crate::syntax::{BindingId, Call, Expr, ExprId, FunctionId, Item, Token, Tokens, UnitItem};
+
+#[derive(Clone, Copy)]
+pub enum Subject<'a> {
+    Include(Target),
+    /// A unit or a dimension, where it is declared or used.
+    Unit(&'a UnitItem),
+    /// A name that is no expression: it is declared, assigned, or an enum that serves as a unit.
+    Binding(BindingId),
+    /// The name in a function's own header.
+    Function(FunctionId),
+    /// The name in a call.
+    Callee(ExprId, &'a Call),
+    Expr(ExprId),
+}
+
+impl<'a> View<'a> {
+    /// The subjects of the code on either side of the cursor, the right one first.
+    pub fn subjects(self, offset: usize) -> impl Iterator<Item = (Span, Subject<'a>)> {
+        let text = self.source().text();
+        let tokens = Tokens::code(text, 0..text.len()).skip_while(|token| token.end < offset);
+        let touching: Vec<Token> = tokens.take_while(|token| token.start <= offset).collect();
+        touching.into_iter().rev().filter_map(move |token| self.subject(Span::new(self.file, token.range())))
+    }
+
+    fn subject(self, token: Span) -> Option<(Span, Subject<'a>)> {
+        let mut includes = self.program.files.get(self.file).includes();
+        let include = includes.find(|(include, _)| include.item.contains(token));
+        (include.map(|(include, target)| (include.literal, Subject::Include(target))))
+            .or_else(|| self.declared_at(*self.checked.unit_names.get(&token)?).map(|subject| (token, subject)))
+            .or_else(|| self.declared_at(token).map(|subject| (token, subject)))
+            .or_else(|| self.expression_around(token))
+    }
+
+    /// What an item or a binding of this very name is about.
+    fn declared_at(self, name: Span) -> Option<Subject<'a>> {
+        let item = self.tree.items.iter().find_map(|item| match *item {
+            Item::Unit(ref unit) if unit.name.span == name => Some(Subject::Unit(unit)),
+            Item::Function(function) if self.tree[function].name.span == name => Some(Subject::Function(function)),
+            Item::Assignment(to, _) if to.span == name => self.program.global(to.symbol).map(Subject::Binding),
+            _ => None,
+        });
+        let is_named = |&it: &BindingId| self.tree[it].name.span == name && !self.program.name(it).is_empty();
+        item.or_else(|| self.tree.binding_ids().find(is_named).map(Subject::Binding))
+    }
+
+    fn expression_around(self, token: Span) -> Option<(Span, Subject<'a>)> {
+        // Children come before their parents, so this runs from the inside out.
+        let mut around = self.tree.expr_ids().filter(|&expr| self.tree.span(expr).contains(token));
+        let (innermost, parent) = (around.next()?, around.next());
+        let is_name_of = |expr: ExprId| match &self.tree[expr] {
+            Expr::Call(call) if call.name.span.contains(token) => Some((call.name.span, Subject::Callee(expr, call))),
+            _ => None,
+        };
+        // The number in `5@kg` is not worth a look by itself.
+        let has_suffix = |&parent: &ExprId| matches!(self.tree[parent], Expr::WithUnit { value, .. } if value == innermost && self.tree.literal(value).is_some());
+        let expr = parent.filter(has_suffix).unwrap_or(innermost);
+        let callee = is_name_of(innermost).or_else(|| is_name_of(parent?));
+        callee.or(Some((self.tree.span(expr), Subject::Expr(expr))))
+    }
+
+    /// The overload that a call means, or all that it could mean if none was chosen.
+    pub fn callees(self, expr: ExprId, call: &Call) -> &'a [FunctionId] {
+        self.checked.callees.get(&expr).map_or_else(|| self.program.overloads(call.name.symbol), std::slice::from_ref)
+    }
+}
