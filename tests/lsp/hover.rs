@@ -21,6 +21,7 @@ constraint forall(q in PRODUCT)(weight[q] > 0);
 constraint disjunctive([0@coord(sec)], [1@sec]);
 int@sec: later;
 later = 3;
+var int@kg: whole = ceil(kg, fine);
 int: '```' = 1;
 ";
 
@@ -58,6 +59,7 @@ fn shows_the_factor_of_a_conversion() {
     let editor = &mut Editor::with_units(TEXT);
     assert_eq!(hover(editor, "fine = ‸load"), ["load", "var int@kg: load\n\nConverted here: ×1000"]);
     assert_eq!(hover(editor, "‸9@sack"), ["9@sack", "int@sack\n\nConverted here: ×25"]);
+    assert_eq!(hover(editor, "‸ceil"), ["ceil", "var int@kg\n\nConverts its operand: ×1/1000"]);
 }
 
 #[test]

@@ -42,6 +42,8 @@ fn expression(view: View<'_>, expr: ExprId) -> Vec<Block> {
         Some(binding) => named(view, binding, ty),
         None => typed(view, ty, |ty| ty),
     };
+    let explicit = view.explicit_conversion(expr).and_then(|it| it.conversion.as_ref());
+    blocks.extend(explicit.map(|it| Block::Prose(format!("Converts its operand: {}", factors(view, it)))));
     blocks.extend(conversion(view, expr));
     blocks
 }

@@ -1,5 +1,6 @@
 //! What the cursor is on.
 
+use crate::check::ExplicitConversion;
 use crate::lsp::view::View;
 use crate::program::Target;
 use crate::source::Span;
@@ -64,8 +65,15 @@ impl<'a> View<'a> {
         callee.or(Some((self.tree.span(expr), Subject::Expr(expr))))
     }
 
+    pub fn explicit_conversion(self, call: ExprId) -> Option<&'a ExplicitConversion> {
+        self.checked.explicit_conversions.iter().find(|conversion| conversion.call == call)
+    }
+
     /// The overload that a call means, or all that it could mean if none was chosen.
     pub fn callees(self, expr: ExprId, call: &Call) -> &'a [FunctionId] {
+        if self.explicit_conversion(expr).is_some() {
+            return &[];
+        }
         self.checked.callees.get(&expr).map_or_else(|| self.program.overloads(call.name.symbol), std::slice::from_ref)
     }
 }
