@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use crate::check::{Checked, check};
+use crate::check::{Checked, Side, check, compare_with_model};
 use crate::diagnostic::Diagnostic;
 use crate::erase::{Change, Erased, Eraser, Layout, generated_prefix};
 use crate::program::{Files, Program};
@@ -16,6 +16,23 @@ pub struct Analysis {
 }
 
 impl Analysis {
+    /// Checks a model, and then its solution checkers.
+    pub fn of_all(programs: Vec<Files>) -> Vec<Self> {
+        let mut analyses: Vec<Self> = programs.into_iter().map(Self::of).collect();
+        if let [model, checkers @ ..] = &mut analyses[..] {
+            for checker in checkers {
+                let mismatches = compare_with_model(checker.side(), model.side());
+                checker.diagnostics.extend(mismatches);
+                checker.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+            }
+        }
+        analyses
+    }
+
+    fn side(&self) -> Side<'_> {
+        Side { program: &self.program, checked: &self.checked }
+    }
+
     /// Checks a program. A plain one is not even parsed.
     pub fn of(files: Files) -> Self {
         if files.have_unit_syntax() {

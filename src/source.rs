@@ -153,7 +153,7 @@ pub fn columns(bytes: &[u8]) -> usize {
 
 /// The plain UTF-8 of a file with a byte-order mark or in UTF-16. `None` if MiniZinc can read it as it is.
 pub fn reencode(saved: &[u8]) -> Option<Vec<u8>> {
-    let (units, decode): (&[u8], fn([u8; 2]) -> u16) = match saved {
+    let (units, decode): (_, fn(_) -> u16) = match saved {
         [0xFF, 0xFE, rest @ ..] => (rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => (rest, u16::from_be_bytes),
         // Without a mark, UTF-16 shows in the NULs of its first two characters.

@@ -1,6 +1,6 @@
 //! Unit and dimension declarations, and what a unit's name means.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ty::{Base, Measure};
 use super::{Checker, Lazy, messages};
@@ -18,6 +18,8 @@ pub struct Catalogue<'a> {
     library: FxHashMap<Symbol, usize>,
     /// The dimension of each declared unit. Any other atom is a dimension itself.
     dimensions: FxHashMap<Atom, Unit>,
+    /// The model's `unit type` items that have no definition.
+    own_dimensions: FxHashSet<Atom>,
     /// The atom that stands for each `$u`.
     variables: FxHashMap<Variable, Atom>,
     variable_of: FxHashMap<Atom, Variable>,
@@ -40,6 +42,10 @@ pub enum Named {
 impl Catalogue<'_> {
     pub fn variable_of(&self, atom: Atom) -> Option<Variable> {
         self.variable_of.get(&atom).copied()
+    }
+
+    pub fn is_own_dimension(&self, atom: Atom) -> bool {
+        self.own_dimensions.contains(&atom)
     }
 
     pub fn items(&self) -> impl Iterator<Item = &UnitItem> {
@@ -132,7 +138,13 @@ impl Checker<'_> {
             };
             return match self.catalogue.library.get(&item.name.symbol).filter(is_same) {
                 Some(&standard) => self.declared_unit(standard),
-                None => Some(self.found.units.root(name).into()),
+                None => {
+                    let atom = self.found.units.root(name);
+                    self.catalogue
+                        .own_dimensions
+                        .extend((self.program.role(item.span) != Role::Library).then_some(atom));
+                    Some(atom.into())
+                }
             };
         };
         let unit = self.declared_difference(definition)?;

@@ -2,8 +2,8 @@
 
 use super::expressions::Mode;
 use super::messages::Expected;
-use super::relate::Blend;
-use super::ty::{Binder, Scalar, Ty};
+use super::relate::{Blend, Clash};
+use super::ty::{Base, Binder, Scalar, Ty};
 use super::{Checker, Lazy};
 use crate::syntax::{BindingId, Comprehension, Expr, ExprId, Generator};
 
@@ -43,6 +43,9 @@ impl Checker<'_> {
         let source = self.infer(generator.source);
         let value = match &source {
             _ if generator.is_assignment => source.clone(),
+            Ty::Set(Scalar { base: Base::Floated, .. }) => {
+                self.report_clash(Clash::FloatForInt, generator.source, Expected::Operand(generator.source))
+            }
             Ty::Set(member) => Ty::Scalar(member.with_var(false)),
             Ty::Array(array) => self.whole(array, Blend::Meet).unwrap_or_else(|cancellation| {
                 self.report_clash(cancellation.into(), generator.source, Expected::Operand(generator.source))

@@ -88,7 +88,20 @@ impl Conversion {
             .filter_map(|part| if let Self::Number(scale) | Self::Set(scale) = part { Some(*scale) } else { None })
     }
 
+    /// Whether it is of a number or a flat array, for which there are generated functions.
+    pub fn is_one_call(&self) -> bool {
+        matches!(self, Self::Number(_)) || matches!(self, Self::Array(element) if matches!(**element, Self::Number(_)))
+    }
+
+    pub fn leaves_64_bits(&self) -> bool {
+        self.scales().any(|scale| scale.factor.fraction().is_none())
+    }
+
     pub fn rescales_a_set(&self) -> bool {
         self.parts().any(|part| matches!(part, Self::Set(_)))
     }
+}
+
+pub fn conversion_of(fields: &[(Field, Option<Conversion>)], field: Field) -> Option<&Conversion> {
+    fields[fields.binary_search_by_key(&field, |&(field, _)| field).ok()?].1.as_ref()
 }

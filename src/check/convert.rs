@@ -1,16 +1,13 @@
 //! The one place that converts: every meet and downcast is recorded here.
 
-use super::conversion::{Conversion, Scale};
+use super::conversion::{Conversion, conversion_of};
 use super::messages::{self, Expected};
 use super::relate::{Blend, Clash};
 use super::ty::{Measure, Scalar, Ty};
 use super::{Checker, Operand};
 use crate::diagnostic::Diagnostic;
 use crate::source::Role;
-use crate::syntax::{Expr, ExprId, Field, Operator};
-
-/// Scaling a decision without literal bounds by this much draws a warning.
-const LARGE_FACTOR: i64 = 1_000_000;
+use crate::syntax::{Expr, ExprId, Operator};
 
 impl Checker<'_> {
     /// Brings the operands into one unit, and gives their common type.
@@ -49,7 +46,7 @@ impl Checker<'_> {
     pub(super) fn convert(&mut self, value: &Operand, to: &Ty, expected: Expected) -> bool {
         match self.downcast(&value.ty, to) {
             Ok(None) => true,
-            Ok(Some(conversion)) => self.apply(value, to, conversion),
+            Ok(Some(conversion)) => self.apply(value.expr, to, conversion),
             Err(clash) => {
                 self.report_clash(clash, value.expr, expected);
                 false
@@ -63,14 +60,14 @@ impl Checker<'_> {
     }
 
     /// Records the downcast of a value, or reports why it cannot be made.
-    pub(super) fn apply(&mut self, value: &Operand, to: &Ty, conversion: Conversion) -> bool {
-        let span = self.tree.span(value.expr);
+    pub(super) fn apply(&mut self, value: ExprId, to: &Ty, conversion: Conversion) -> bool {
+        let span = self.tree.span(value);
         let outcome = if self.program.role(span) == Role::Data {
             Err(self.converted_data(value, to))
-        } else if conversion.scales().any(|scale| scale.factor.fraction().is_none()) {
+        } else if conversion.leaves_64_bits() {
             Err(messages::factor_too_large(span))
         } else {
-            self.distribute(value.expr, conversion, to)
+            self.distribute(value, conversion, to)
         };
         outcome.map_err(|diagnostic| self.report(diagnostic)).is_ok()
     }
@@ -111,7 +108,7 @@ impl Checker<'_> {
                         conversion_of(fields, field).into_iter().for_each(|conversion| each(&[member], conversion));
                     }
                 }
-                _ if conversion.rescales_a_set() || matches!(self.type_of(expr), Ty::Set(_)) => {
+                _ if conversion.rescales_a_set() => {
                     return Err(self.set_not_rescaled(expr, to));
                 }
                 _ if may_be_absent_record(self.type_of(expr)) => {
@@ -134,60 +131,15 @@ impl Checker<'_> {
 
     fn record(&mut self, expr: ExprId, conversion: Conversion) {
         if self.type_of(expr).any_scalar(|scalar, _| scalar.measure != Measure::Free) {
-            let earlier = self.found.conversions.remove(&expr);
-            self.found
-                .conversions
-                .extend(earlier.into_iter().chain([conversion]).reduce(Conversion::then).map(|it| (expr, it)));
+            let conversion = match self.found.conversions.remove(&expr) {
+                Some(earlier) => earlier.then(conversion),
+                None => conversion,
+            };
+            self.found.conversions.insert(expr, conversion);
         }
     }
-
-    /// Checks the size of each factor, now that successive downcasts have been multiplied out.
-    pub(super) fn review_conversions(&mut self) {
-        let automatic = self.found.conversions.iter().map(|(&expr, conversion)| (expr, expr, conversion));
-        let explicit = self
-            .found
-            .explicit_conversions
-            .iter()
-            .filter_map(|it| Some((it.call, it.operand, it.conversion.as_ref()?)));
-        let review = |(site, operand, conversion): (ExprId, ExprId, &Conversion)| {
-            let span = self.tree.span(site);
-            if conversion.scales().any(|scale| scale.factor.fraction().is_none()) {
-                return Some(messages::factor_too_large(span));
-            }
-            scaled_numbers(self.type_of(operand), conversion).into_iter().find_map(|(number, scale)| {
-                let (factor, _) = scale.factor.fraction()?;
-                let overflows = |bound: u32| i128::from(bound) * i128::from(factor) > i32::MAX.into();
-                let stays_int = scale.operand_is_int && !scale.gives_float();
-                (number.is_var && stays_int && factor > 1 && number.bound.map_or(factor >= LARGE_FACTOR, overflows))
-                    .then(|| messages::beyond_32_bits(span, factor, number.bound))
-            })
-        };
-        let found: Vec<Diagnostic> = automatic.chain(explicit).filter_map(review).collect();
-        self.found.diagnostics.extend(found);
-    }
-}
-
-fn conversion_of(fields: &[(Field, Option<Conversion>)], field: Field) -> Option<&Conversion> {
-    fields[fields.binary_search_by_key(&field, |&(field, _)| field).ok()?].1.as_ref()
 }
 
 fn may_be_absent_record(ty: &Ty) -> bool {
     ty.any_part(&mut |part| matches!(part, Ty::Fields(fields) if fields.is_opt))
-}
-
-/// Each number of a type that a conversion scales.
-fn scaled_numbers<'t>(ty: &'t Ty, conversion: &Conversion) -> Vec<(&'t Scalar, Scale)> {
-    let (mut pending, mut numbers) = (vec![(ty, conversion)], Vec::new());
-    while let Some(pair) = pending.pop() {
-        match pair {
-            (Ty::Scalar(number), &Conversion::Number(scale)) => numbers.push((number, scale)),
-            (Ty::Array(array), Conversion::Array(element)) => pending.push((&array.element, element)),
-            (Ty::Fields(types), Conversion::Fields(fields)) => {
-                pending
-                    .extend(types.members.iter().filter_map(|(field, ty)| Some((ty, conversion_of(fields, *field)?))));
-            }
-            _ => {}
-        }
-    }
-    numbers
 }

@@ -61,7 +61,9 @@ impl Checker<'_> {
     }
 
     fn leaves_type_open(&self, binding: BindingId) -> bool {
-        self.tree[binding].declaration().is_some_and(|it| matches!(self.tree[it.ty].kind, TypeKind::Any))
+        let is_any = |declaration: &Declaration| matches!(self.tree[declaration.ty].kind, TypeKind::Any);
+        self.tree[binding].declaration().is_some_and(is_any)
+            || matches!(self.tree[binding].kind, BindingKind::Objective(_))
     }
 
     /// Checks what working out a binding's type has not.
@@ -86,7 +88,9 @@ impl Checker<'_> {
             return;
         };
         let is_data = self.program.role(name.span) == Role::Data;
-        let is_refused = is_data && self.program.files.get(name.span.file).has_unit_syntax();
+        let (span, unit_syntax) = (self.tree.span(value), &self.program.files.get(name.span.file).outline.unit_syntax);
+        let next_unit = unit_syntax.get(unit_syntax.partition_point(|unit| unit.start < span.start()));
+        let is_refused = is_data && next_unit.is_some_and(|unit| unit.start < span.end());
         if is_refused || self.assigned.get(&binding) == Some(&value) {
             return;
         }
@@ -114,7 +118,7 @@ impl Checker<'_> {
             &BindingKind::Alias(ty) => self.written_type(ty),
             BindingKind::Enum => Ty::Set(Scalar::plain(Base::Enum(binding))),
             &BindingKind::Member(of) => Ty::plain(Base::Enum(of)),
-            &BindingKind::Constructor { argument, .. } => self.infer(argument),
+            &(BindingKind::Constructor { argument: value, .. } | BindingKind::Objective(value)) => self.infer(value),
             BindingKind::Annotation => Ty::plain(Base::Ann),
             // These are set where they are bound.
             BindingKind::Generator | BindingKind::Index { .. } => Ty::Unknown,

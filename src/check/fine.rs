@@ -9,7 +9,7 @@ use super::Checker;
 use super::facts::Fact;
 use super::relate::Blend;
 use super::ty::{Array, Base, Binder, Measure, Ty};
-use crate::syntax::{BindingId, Expr, ExprId, Tokens, is_word_byte, unquoted};
+use crate::syntax::{BindingId, Expr, ExprId, Tokens, unquoted, would_merge};
 use crate::units::{Atom, Unit};
 
 /// A longer index expression gets no unit of its own, and counts in its enum.
@@ -61,10 +61,8 @@ impl<'a> Subject<'a> {
     fn text(&self) -> String {
         let mut text = String::new();
         for word in &self.words {
-            let would_merge = [text.as_bytes().last(), word.text.as_bytes().first()]
-                .iter()
-                .all(|it| it.is_some_and(|&it| is_word_byte(it)));
-            text.push_str(if would_merge || text.ends_with(',') { " " } else { "" });
+            let needs_space = would_merge(text.as_bytes().last(), word.text.as_bytes().first()) || text.ends_with(',');
+            text.push_str(if needs_space { " " } else { "" });
             text.push_str(word.text);
         }
         text

@@ -3,6 +3,7 @@
 //! Three rules hold throughout. Each expression is inferred once, so no error is reported twice. A failed
 //! expression is [`Ty::Error`], so none follows from it. And only `convert` decides that a number is rescaled.
 
+mod arithmetic;
 mod calls;
 mod catalogue;
 mod comprehensions;
@@ -16,6 +17,8 @@ mod fine;
 mod messages;
 mod operators;
 mod relate;
+mod review;
+mod solution_checker;
 mod ty;
 mod types;
 mod unit_syntax;
@@ -26,6 +29,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use conversion::{Conversion, Rounding, Scale};
 pub use messages::Describer;
+pub use solution_checker::{Side, compare_with_model};
 pub use ty::Ty;
 
 use self::calls::Signature;
@@ -52,8 +56,8 @@ pub struct Checked {
     /// The automatic conversions.
     pub conversions: FxHashMap<ExprId, Conversion>,
     pub explicit_conversions: Vec<ExplicitConversion>,
-    /// Each ` div 1@kg`, which only drops a unit.
-    pub dropped_divisions: Vec<Span>,
+    /// Each ` div 1@kg` and ` * 1@kg`, which only changes a unit.
+    pub unit_factors: Vec<Span>,
     /// The overload that each call means.
     pub callees: FxHashMap<ExprId, FunctionId>,
     /// Overloads that MiniZinc could take for another with other units.

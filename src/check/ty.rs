@@ -95,7 +95,7 @@ impl Base {
         matches!(self, Self::Bool | Self::Int) || self.is_enum()
     }
 
-    /// `$T`, which as an index stands for any number of dimensions.
+    /// `$T`, as opposed to `$$E`.
     pub fn is_any_type(self) -> bool {
         matches!(self, Self::Variable(Variable { is_enum: false, .. }))
     }
@@ -176,8 +176,13 @@ impl Scalar {
 }
 
 impl Array {
+    /// The `$X` of `array[$X]`, which stands for any number of dimensions.
+    pub fn rank_variable(&self) -> Option<Variable> {
+        if let Base::Variable(variable) = self.indices[0].base { Some(variable).filter(|it| !it.is_enum) } else { None }
+    }
+
     pub fn has_any_rank(&self) -> bool {
-        self.indices[0].base.is_any_type()
+        self.rank_variable().is_some()
     }
 
     /// The binder of a dimension.
@@ -362,6 +367,11 @@ impl Ty {
 
     pub fn has_units(&self) -> bool {
         self.any_scalar(|scalar, _| scalar.measure.has_unit())
+    }
+
+    /// Whether some part of it could not be worked out.
+    pub fn is_vague(&self) -> bool {
+        self.any_part(&mut |part| matches!(part, Self::Error | Self::Unknown))
     }
 
     pub fn has_error(&self) -> bool {

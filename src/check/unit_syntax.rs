@@ -61,7 +61,7 @@ impl Checker<'_> {
         match self.found.units.times(left, right, exponent) {
             Ok(unit) => Some(unit),
             Err(ProductError::PowerTooLarge) => self.refuse(messages::power_too_large(span)),
-            Err(ProductError::Clash(a, b)) => self.refuse(self.one_family(span, a, b)),
+            Err(ProductError::Clash(a, b)) => self.refuse(self.one_family_in_unit(span, a, b)),
         }
     }
 

@@ -89,7 +89,7 @@ fn with_programs(
     validate(&command)?;
     let inputs = Inputs::read(&command)?;
     let programs = inputs.programs(&mut Disk::new(command.search_folders.clone()))?;
-    let programs: Vec<Analysis> = programs.into_iter().map(Analysis::of).collect();
+    let programs = Analysis::of_all(programs);
     let outcome = act(&command, &programs);
     // The process is about to end, and freeing a large tree would take a while.
     std::mem::forget(programs);

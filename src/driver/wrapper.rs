@@ -41,7 +41,7 @@ fn add_to_answer(minizinc: Result<MiniZinc>, words: &[OsString], ours: &str) -> 
 fn solve(minizinc: &MiniZinc, command: &CommandLine, words: &[OsString]) -> Result<Ending> {
     let inputs = Inputs::read(command)?;
     let mut disk = Disk::with_library(command.search_folders.clone(), Installed::new(minizinc, command));
-    let programs: Vec<Analysis> = inputs.programs(&mut disk)?.into_iter().map(Analysis::of).collect();
+    let programs = Analysis::of_all(inputs.programs(&mut disk)?);
     let arrange = || Handover::arrange(command, inputs.stdin, &programs, &disk);
 
     let report = Report::of(&programs, command.warnings);

@@ -42,13 +42,13 @@ impl<'a> Writer<'a> {
         automatic.sort_by_key(|&(&expr, _)| expr);
         for (&expr, conversion) in automatic {
             if self.fold(expr, conversion).is_none() {
-                let text = self.around(conversion, tree.span(expr), 0);
+                let text = self.around(conversion, tree.span(expr));
                 self.wrap(expr, expr, text);
             }
         }
         for explicit in checked.explicit_conversions.iter().filter(|it| is_here(it.call)) {
             let (call, operand) = (tree.span(explicit.call), tree.span(explicit.operand));
-            let text = explicit.conversion.as_ref().map_or(("(".into(), ")".into()), |it| self.around(it, call, 0));
+            let text = explicit.conversion.as_ref().map_or(("(".into(), ")".into()), |it| self.around(it, call));
             self.replacements.extend([call.start()..operand.start(), operand.end()..call.end()].map(Change::remove));
             // It goes inside any downcast of the call's result.
             self.wrap(explicit.call, explicit.operand, text);
@@ -92,43 +92,54 @@ impl<'a> Writer<'a> {
         function.name(self.prefix)
     }
 
-    /// The text before and after a value. A one-member comprehension names it, since MiniZinc refuses
-    /// `let { any: ... }` in a domain.
-    fn around(&mut self, conversion: &Conversion, site: Span, depth: usize) -> (String, String) {
-        let name = format!("{}v{depth}", self.prefix);
-        let symbols = &self.program.tree.symbols;
-        let mut apply = |conversion: &Conversion, value: String| {
-            let (before, after) = deeper(|| self.around(conversion, site, depth + 1));
-            format!("{before}{value}{after}")
-        };
+    /// The text before and after a value.
+    fn around(&mut self, conversion: &Conversion, site: Span) -> (String, String) {
+        if let Some(function) = self.function_for(conversion, site) {
+            return (function + "(", ")".to_owned());
+        }
+        let name = format!("{}v", self.prefix);
+        (format!("(let {{ any: {name} = "), format!(" }} in {})", self.converted(&name, conversion, site, 0)))
+    }
+
+    fn function_for(&mut self, conversion: &Conversion, site: Span) -> Option<String> {
         match conversion {
-            &(Conversion::Number(scale) | Conversion::Set(scale)) => {
-                (self.need(Generated::Number(Scaling::of(scale)), site) + "(", ")".into())
-            }
+            &Conversion::Number(scale) => Some(self.need(Generated::Number(Scaling::of(scale)), site)),
             Conversion::Array(element) if let Conversion::Number(scale) = **element => {
-                (self.need(Generated::Array(Scaling::of(scale)), site) + "(", ")".into())
+                Some(self.need(Generated::Array(Scaling::of(scale)), site))
             }
-            Conversion::Array(element) => {
-                let member = apply(element, format!("{name}_"));
-                (
-                    format!("[(arrayXd({name}.1, [{member} | {name}_ in array1d({name}.1)]),) | {name} in [("),
-                    ",)]][1].1".into(),
-                )
+            _ => None,
+        }
+    }
+
+    /// The converted value of a name, or of a field of one, which may be repeated.
+    fn converted(&mut self, value: &str, conversion: &Conversion, site: Span, depth: usize) -> String {
+        deeper(|| match (self.function_for(conversion, site), conversion) {
+            (Some(function), _) => format!("{function}({value})"),
+            (None, Conversion::Array(element)) => {
+                let member = format!("{}v{depth}", self.prefix);
+                let converted = self.converted(&member, element, site, depth + 1);
+                format!("arrayXd({value}, [{converted} | {member} in array1d({value})])")
             }
-            Conversion::Fields(fields) => {
-                let mut members = String::new();
-                for (field, conversion) in fields {
-                    let (label, access) = match *field {
-                        Field::Position(position) => (String::new(), format!("{name}.{position}")),
-                        Field::Name(field) => {
-                            let field = &symbols[field];
-                            (format!("'{field}': "), format!("{name}.'{field}'"))
-                        }
-                    };
-                    let value = conversion.as_ref().map_or_else(|| access.clone(), |it| apply(it, access.clone()));
-                    members.push_str(&format!("{label}{value}, "));
-                }
-                (format!("[({}) | {name} in [", members.trim_end()), "]][1]".into())
+            (None, Conversion::Fields(fields)) => {
+                let member = |(field, conversion): &(Field, Option<Conversion>)| {
+                    let (label, access) = self.field(value, *field);
+                    label
+                        + &conversion.as_ref().map_or(access.clone(), |it| self.converted(&access, it, site, depth))
+                        + ","
+                };
+                format!("({})", fields.iter().map(member).collect::<Vec<_>>().join(" "))
+            }
+            (None, Conversion::Number(_) | Conversion::Set(_)) => value.to_owned(),
+        })
+    }
+
+    /// How a field is labelled in a literal, and how it is read.
+    fn field(&self, value: &str, field: Field) -> (String, String) {
+        match field {
+            Field::Position(position) => (String::new(), format!("{value}.{position}")),
+            Field::Name(name) => {
+                let name = &self.program.tree.symbols[name];
+                (format!("'{name}': "), format!("({value}).'{name}'"))
             }
         }
     }

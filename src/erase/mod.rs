@@ -50,15 +50,19 @@ impl Eraser<'_> {
         let prefix = self.prefix_in(file);
         let mut writer = Writer::new(self.program, &prefix);
         writer.write(self.checked, file);
-        let needed = std::mem::take(&mut writer.needed);
+        let mut needed = std::mem::take(&mut writer.needed);
+        let source = &self.program.sources()[file];
+        // Text after an item that breaks off would change what MiniZinc says about it.
+        let is_last = |item: &Span| Tokens::code(source.text(), item.end()..source.text().len()).next().is_none();
+        if self.program.tree.broken.iter().rfind(|item| item.file == file).is_some_and(is_last) {
+            needed.clear();
+        }
 
         let mut changes = writer.into_changes();
         changes.extend(removals::unit_syntax(self.program, file, layout));
-        changes.extend(
-            self.checked.dropped_divisions.iter().filter(|it| it.file == file).map(|it| Change::remove(it.range())),
-        );
+        changes
+            .extend(self.checked.unit_factors.iter().filter(|it| it.file == file).map(|it| Change::remove(it.range())));
         changes.extend(self.renamings(file).into_iter().chain(extra));
-        let source = &self.program.sources()[file];
         let ending = (!needed.is_empty()).then(|| Ending::of(source.text()));
         let is_kept = |&end: &usize| !removals::items(self.program, file).any(|item| item.end() == end);
         let unfinished = ending.as_ref().and_then(|ending| ending.unfinished_item).filter(is_kept);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::source::columns;
-use crate::syntax::is_word_byte;
+use crate::syntax::would_merge;
 
 /// What takes the place of removed text. Line ends always stay.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,7 +67,10 @@ impl Erased {
             erased.push(&original[copied..change.range.start], Origin::Written(copied));
             copied = change.range.end;
             match change.text {
-                Some(text) => erased.push(text.as_bytes(), Origin::Inserted(change.stands_for)),
+                Some(text) => {
+                    let gap = if would_merge(erased.bytes.last(), text.as_bytes().first()) { " " } else { "" };
+                    erased.push(format!("{gap}{text}").as_bytes(), Origin::Inserted(change.stands_for));
+                }
                 None => erased.leave_gap(original, change.range, layout),
             }
         }
@@ -89,8 +92,7 @@ impl Erased {
                 _ => {}
             }
         }
-        let neighbours = [self.bytes.last(), original.get(removed.end)];
-        if gap.is_empty() && neighbours.iter().all(|byte| byte.is_some_and(|&byte| is_word_byte(byte))) {
+        if gap.is_empty() && would_merge(self.bytes.last(), original.get(removed.end)) {
             gap.push(b' ');
         }
         let origin =

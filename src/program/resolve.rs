@@ -76,7 +76,7 @@ fn binding_steps(kind: &BindingKind, steps: &mut Vec<Step>) {
             visit(steps, declaration.annotations.iter().chain(&declaration.value));
         }
         BindingKind::Alias(ty) => steps.push(Step::Type(*ty)),
-        BindingKind::Constructor { argument, .. } => visit(steps, [argument]),
+        BindingKind::Constructor { argument: value, .. } | BindingKind::Objective(value) => visit(steps, [value]),
         _ => {}
     }
 }

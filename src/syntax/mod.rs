@@ -15,7 +15,7 @@ pub use operator::Operator;
 pub use outline::{IncludeItem, Outline};
 pub use parse::Parser;
 pub use symbol::Symbol;
-pub use token::{Token, TokenKind, Tokens, is_word_byte, unquoted};
+pub use token::{Token, TokenKind, Tokens, is_word_byte, unquoted, would_merge};
 pub use tree::*;
 
 /// MiniZinc's own parser gives up at 10,000 open brackets, each of which is up to two of our levels.

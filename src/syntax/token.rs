@@ -150,6 +150,11 @@ pub fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
+/// Whether two pieces of code need a space between them, given the bytes that would touch.
+pub fn would_merge(last: Option<&u8>, first: Option<&u8>) -> bool {
+    last.zip(first).is_some_and(|(&last, &first)| is_word_byte(last) && is_word_byte(first))
+}
+
 /// `'a'` and `a` are one name.
 pub fn unquoted(word: &str) -> &str {
     word.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).unwrap_or(word)

@@ -107,6 +107,8 @@ pub enum BindingKind {
         keyword: Span,
         is_of: bool,
     },
+    /// `_objective`, which the solve item declares.
+    Objective(ExprId),
     /// An annotation without parameters, or the name after a function's `ann:`.
     Annotation,
 }
@@ -325,6 +327,10 @@ impl Tree {
 
     pub fn function_ids(&self) -> impl Iterator<Item = FunctionId> + use<> {
         (0..self.functions.len()).map(FunctionId::new)
+    }
+
+    pub fn is_in_type(&self, span: Span) -> bool {
+        self.types.iter().any(|ty| ty.span.contains(span))
     }
 
     pub fn without_parentheses(&self, mut expr: ExprId) -> ExprId {

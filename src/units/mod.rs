@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 pub use algebra::ProductError;
 pub use factor::Factor;
-pub use solve::{Equation, Solution};
+pub use solve::Equation;
 pub use unit::{MAX_POWER, Unit};
 
 use unit::Powers;

@@ -100,6 +100,11 @@ impl Unit {
         }
     }
 
+    /// Whether it is a part of `whole`, other than `1`.
+    pub fn divides(&self, whole: &Self) -> bool {
+        !self.is_one() && self.powers().all(|(atom, power)| whole.power_of(atom) / power >= 1)
+    }
+
     /// `self * other^exponent`, with no regard to families.
     pub(super) fn joined(&self, other: &Self, exponent: i32) -> Option<Self> {
         if other.is_one() {
@@ -171,7 +176,7 @@ impl Units {
         if factors.is_empty() { "1".to_owned() } else { factors.join("*") }
     }
 
-    fn raised(&self, atom: Atom, power: i32) -> String {
+    pub fn raised(&self, atom: Atom, power: i32) -> String {
         if power == 1 { self.name(atom).to_owned() } else { format!("{}^{power}", self.name(atom)) }
     }
 }

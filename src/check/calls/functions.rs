@@ -18,6 +18,12 @@ pub struct Signature {
     pub result: Ty,
 }
 
+impl Signature {
+    pub fn types(&self) -> impl Iterator<Item = &Ty> {
+        self.parameters.iter().chain([&self.result])
+    }
+}
+
 /// Each pair of a name's overloads is compared, so a generated model with more is not searched for twins.
 const MAX_COMPARED_OVERLOADS: usize = 200;
 
@@ -89,8 +95,7 @@ impl Checker<'_> {
         let parameters = |(_, signature): (FunctionId, &Signature), keep_inst: bool| -> Vec<String> {
             signature.parameters.iter().map(|parameter| self.erased_type(parameter, keep_inst)).collect()
         };
-        let has_error =
-            [first.1, second.1].iter().flat_map(|it| it.parameters.iter().chain([&it.result])).any(Ty::has_error);
+        let has_error = first.1.types().chain(second.1.types()).any(Ty::has_error);
         if has_error
             || self.measures(first.1) == self.measures(second.1)
             || parameters(first, false) != parameters(second, false)
@@ -111,7 +116,7 @@ impl Checker<'_> {
     /// The units of a signature, with its variables numbered in order of appearance.
     fn measures(&self, signature: &Signature) -> Vec<(bool, Vec<(String, i32)>)> {
         let (mut measures, mut seen) = (Vec::new(), Vec::new());
-        for ty in signature.parameters.iter().chain([&signature.result]) {
+        for ty in signature.types() {
             ty.any_scalar(|scalar, place| {
                 let mut powers = Vec::new();
                 for (atom, power) in scalar.measure.unit().into_iter().flat_map(|unit| unit.powers()) {

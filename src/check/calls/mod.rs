@@ -5,6 +5,8 @@ mod explicit;
 mod functions;
 mod instance;
 mod overloads;
+mod substitution;
+mod variables;
 
 pub use builtins::is_reshaping;
 pub use functions::Signature;
@@ -86,12 +88,11 @@ impl<'a> Checker<'a> {
     /// Of the model's overloads only the one that MiniZinc picks counts. The library's that fit equally well are
     /// tried in their order.
     fn call_best(&mut self, expr: ExprId, candidates: &[Candidate], arguments: &[Given]) -> Ty {
-        let is_vague = |operand: &Operand| operand.ty.any_part(&mut |part| matches!(part, Ty::Error | Ty::Unknown));
-        let is_guess = candidates.len() > 1 && arguments.iter().any(|(_, operand)| is_vague(operand));
+        let is_guess = candidates.len() > 1 && arguments.iter().any(|(_, operand)| operand.ty.is_vague());
         if is_guess && !candidates[0].cost.is_library {
             let signatures: Vec<_> =
                 candidates.iter().filter_map(|candidate| self.signature(candidate.function)).collect();
-            let parts = signatures.iter().flat_map(|signature| signature.parameters.iter().chain([&signature.result]));
+            let parts = signatures.iter().flat_map(|signature| signature.types());
             return self.unknown(expr, parts.chain(arguments.iter().map(|(_, operand)| &operand.ty)));
         }
         match self.first_instance(candidates) {
@@ -99,7 +100,7 @@ impl<'a> Checker<'a> {
             Err(_) if is_guess => self.unknown(expr, arguments.iter().map(|(_, operand)| &operand.ty)),
             Err((candidate, failure)) => {
                 let swap = self.swap_that_fits(candidates, arguments);
-                self.report(self.explain_call(expr, candidate, failure, swap))
+                self.report(self.explain_call(expr, candidate, &failure, swap))
             }
         }
     }
@@ -108,7 +109,7 @@ impl<'a> Checker<'a> {
     fn first_instance<'c>(
         &mut self,
         candidates: &'c [Candidate],
-    ) -> Result<(&'c Candidate, Instance), (&'c Candidate, Failure)> {
+    ) -> Result<(&'c Candidate, Instance), (&'c Candidate, Box<Failure>)> {
         let best = &candidates[0];
         let mut nearest = match self.instantiate(best) {
             Ok(instance) => return Ok((best, instance)),
@@ -125,13 +126,12 @@ impl<'a> Checker<'a> {
                 Err(_) => {}
             }
         }
-        Err(nearest)
+        Err((nearest.0, Box::new(nearest.1)))
     }
 
     fn commit(&mut self, expr: ExprId, candidate: &Candidate, instance: Instance) -> Ty {
         self.found.callees.insert(expr, candidate.function);
-        let converted =
-            instance.downcasts.into_iter().all(|(argument, to, conversion)| self.apply(&argument, &to, conversion));
+        let converted = instance.downcasts.into_iter().all(|it| self.apply(it.argument.expr, &it.to, it.conversion));
         if !converted {
             return Ty::Error;
         }

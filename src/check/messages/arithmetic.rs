@@ -1,94 +1,79 @@
 //! Errors in arithmetic: on positions, in products, and in powers.
 
+use super::fixes::both;
 use super::labelled;
+use super::mismatch::headline;
 use crate::check::Checker;
-use crate::check::ty::{Base, Measure};
+use crate::check::ty::Measure;
 use crate::diagnostic::{Diagnostic, Fix};
 use crate::source::Span;
 use crate::syntax::ExprId;
 use crate::units::{Atom, Unit};
 
 impl Checker<'_> {
-    fn measure_of(&self, expr: ExprId) -> Measure {
-        self.type_of(expr).leaf().map_or(Measure::PLAIN, |leaf| leaf.measure.clone())
-    }
-
-    /// Labels an operand with its unit, and with where that comes from.
-    fn label_operand(&self, error: Diagnostic, expr: ExprId) -> Diagnostic {
-        let measure = self.measure_of(expr);
-        self.label_origins(
-            error.label(self.tree.span(expr), format!("this is {}", self.phrase(&measure, &measure))),
-            expr,
-        )
-    }
-
-    fn subtract_origin(&self, position: ExprId) -> Fix {
-        let origin = format!(" - 0@{})", self.describe().after_at(&self.measure_of(position)));
-        self.wrapped("take its difference from the origin first", position, "(", &origin, true)
-    }
-
     pub(in crate::check) fn positions_added(&self, left: ExprId, right: ExprId) -> Diagnostic {
         let error = Diagnostic::error(self.tree.span(right), "two positions cannot be added")
             .note("only a difference can be added to a position; subtracting two positions gives one");
-        let mut error = self.label_operand(self.label_operand(error, right), left);
-        error.fixes.push(self.subtract_origin(right));
-        error
+        Diagnostic {
+            fixes: vec![self.subtract_origin(right)],
+            ..self.label_operand(self.label_operand(error, right), left)
+        }
     }
 
     /// `treatment` completes "a position cannot be".
     pub(in crate::check) fn position_misused(&self, position: ExprId, treatment: &str) -> Diagnostic {
         let error = Diagnostic::error(self.tree.span(position), format!("a position cannot be {treatment}"))
-            .note("the result would depend on where the origin lies; only a difference can be");
-        let mut error = self.label_operand(error, position);
-        error.fixes.push(self.subtract_origin(position));
-        error
+            .note("the result would depend on where the origin lies, so this needs a difference");
+        Diagnostic { fixes: vec![self.subtract_origin(position)], ..self.label_operand(error, position) }
     }
 
-    pub(in crate::check) fn one_family(&self, span: Span, a: Atom, b: Atom) -> Diagnostic {
+    pub(super) fn one_family(&self, span: Span, a: Atom, b: Atom) -> Diagnostic {
         let (a, b) = (self.found.units.name(a), self.found.units.name(b));
         Diagnostic::error(span, format!("unit mismatch: \"{a}\" and \"{b}\" cannot be multiplied or divided"))
             .note("they are units of one family, so both must first be in the same one")
     }
 
-    /// Each operand comes with its own of the two units.
-    pub(in crate::check) fn product_clash(&self, operands: [(ExprId, Atom); 2]) -> Diagnostic {
-        let [(left, a), (right, b)] = operands;
-        let mut error =
-            self.label_operand(self.label_operand(self.one_family(self.tree.span(right), a, b), right), left);
-        let units = &self.found.units;
-        let in_terms_of = |expr: ExprId, own: Atom, common: Atom| -> Option<(Unit, Unit)> {
-            let unit = self.measure_of(expr).unit()?.clone();
-            let parts = if unit.power_of(own) == 0 { units.expanded(&unit, |_, _| true) } else { unit.clone() };
-            Some((units.substitute(&parts, |atom| (atom == own).then(|| common.into())).ok()?, unit))
-        };
-        for common in units.common_ancestor(a, b).into_iter().chain([a, b]) {
-            let rewritten = operands.map(|(expr, own)| {
-                in_terms_of(expr, own, common).filter(|(to, from)| units.downcast(from, to).is_some())
-            });
-            let [Some(first), Some(second)] = rewritten else { continue };
-            let changed = [(left, first), (right, second)].into_iter().filter(|(_, (to, from))| to != from);
-            let fixes = changed.map(|(expr, (to, _))| {
-                self.suffixed("convert it first", expr, &format!("@{}", self.describe().after_at(&Measure::Amount(to))))
-            });
-            let both = |a: Fix, b: Fix| Fix {
-                title: format!("{}, and {}", a.title, b.title),
-                edits: [a.edits, b.edits].concat(),
-            };
-            error.fixes.extend(fixes.reduce(both));
-            return error;
-        }
-        if let Some((to, _)) = in_terms_of(right, b, a) {
-            let is_float = self.type_of(right).leaf().is_some_and(|it| it.base == Base::Float);
-            error.fixes = self.roundings(right, &to, is_float);
-        }
+    /// `minute/hour` is mostly the unit of a conversion factor.
+    pub(in crate::check) fn one_family_in_unit(&self, span: Span, a: Atom, b: Atom) -> Diagnostic {
+        let mut error = self.one_family(span, a, b).label(span, "a unit has at most one member of each family");
+        error.notes = vec![
+            "conversions within a family need no factor: they are automatic, or `floor`, `ceil` and `round`".to_owned(),
+            "to convert by a factor from the data, declare two units that no factor links".to_owned(),
+        ];
         error
     }
 
+    /// Each operand comes with its own of the two units.
+    pub(in crate::check) fn product_clash(&self, operands: [(ExprId, Atom); 2]) -> Diagnostic {
+        let [(left, a), (right, b)] = operands;
+        let error = self.label_operand(self.label_operand(self.one_family(self.tree.span(right), a, b), right), left);
+        let mut choices = self.found.units.common_ancestor(a, b).into_iter().chain([a, b]);
+        let fixes = match choices.find_map(|common| self.downcast_both(operands, common)) {
+            Some(fix) => vec![fix],
+            None => self.in_terms_of(right, b, a).map(|to| self.roundings(right, &to)).unwrap_or_default(),
+        };
+        Diagnostic { fixes, ..error }
+    }
+
+    fn downcast_both(&self, operands: [(ExprId, Atom); 2], common: Atom) -> Option<Fix> {
+        let mut fixes = Vec::new();
+        for (expr, own) in operands {
+            let (from, to) = (self.measure_of(expr).unit()?.clone(), self.in_terms_of(expr, own, common)?);
+            self.found.units.downcast(&from, &to)?;
+            fixes.extend((from != to).then(|| self.with_suffix("convert first", expr, &Measure::Amount(to))));
+        }
+        fixes.into_iter().reduce(|first, second| both([first, second]))
+    }
+
+    /// An operand's unit, with `common` in the place of `own`.
+    fn in_terms_of(&self, expr: ExprId, own: Atom, common: Atom) -> Option<Unit> {
+        let (units, measure) = (&self.found.units, self.measure_of(expr));
+        let parts = units.expanded(measure.unit()?, |_, _| measure.unit().is_some_and(|unit| unit.power_of(own) == 0));
+        units.substitute(&parts, |atom| (atom == own).then(|| common.into())).ok()
+    }
+
     pub(in crate::check) fn power_needs_plain(&self, operand: ExprId, exponent: ExprId) -> Diagnostic {
-        let message = format!(
-            "unit mismatch: expected \"1\", but got \"{}\"",
-            self.describe().measure(&self.measure_of(operand))
-        );
+        let message = headline("1", &self.describe().measure(&self.measure_of(operand)));
         let error = self.label_operand(Diagnostic::error(self.tree.span(operand), message), operand);
         if operand == exponent {
             return error.note("an exponent is a plain number");
@@ -99,12 +84,11 @@ impl Checker<'_> {
     }
 
     pub(in crate::check) fn odd_power(&self, radicand: ExprId) -> Diagnostic {
-        let unit = self.describe().measure(&self.measure_of(radicand));
-        let error = labelled(
-            self.tree.span(radicand),
-            format!("unit mismatch: \"{unit}\" has no square root"),
-            "every power in its unit must be even",
-        );
-        self.label_origins(error, radicand)
+        let message =
+            format!("unit mismatch: \"{}\" has no square root", self.describe().measure(&self.measure_of(radicand)));
+        self.label_origins(
+            labelled(self.tree.span(radicand), message, "every power in its unit must be even"),
+            radicand,
+        )
     }
 }

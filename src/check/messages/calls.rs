@@ -4,11 +4,12 @@ use super::{Expected, labelled};
 use crate::check::Checker;
 use crate::check::calls::{Candidate, Failure};
 use crate::check::facts::Fact;
-use crate::check::relate::{Clash, Part};
+use crate::check::relate::Clash;
+use crate::check::ty::Ty;
 use crate::diagnostic::{Diagnostic, Edit, Fix};
 use crate::program::Program;
 use crate::source::Span;
-use crate::syntax::{ExprId, FunctionId};
+use crate::syntax::{ExprId, FunctionId, Variable};
 
 pub fn no_signature(name: Span, argument: Span, program: &Program) -> Diagnostic {
     let name = program.sources().text(name);
@@ -52,49 +53,51 @@ impl Checker<'_> {
         &self,
         call: ExprId,
         candidate: &Candidate,
-        failure: Failure,
+        failure: &Failure,
         swap: Option<(ExprId, ExprId)>,
     ) -> Diagnostic {
-        let function = &self.tree[candidate.function];
         let argument = |position: usize| candidate.arguments[position].as_ref().map_or(call, |argument| argument.expr);
-        let is_mismatch = matches!(failure.clash, Clash::Units { part: Part::Value, .. });
-        let mut error = match failure.position {
-            Some(position) => {
-                self.explain(failure.clash, argument(position), Expected::Parameter(function.parameters[position]))
-            }
-            None => self.explain(failure.clash, call, Expected::Result(candidate.function)),
+        let signature = format!("the signature is `{}`", self.signature_text(candidate.function));
+        let Some(position) = failure.position else {
+            return self.explain(failure.clash.clone(), call, Expected::Result(candidate.function)).note(signature);
         };
-        for &(variable, position) in failure.bound_by.iter().filter(|_| is_mismatch) {
-            let (name, binder) = (&self.tree.symbols[variable.name], argument(position));
-            let ty = self.describe().ty(self.type_of(binder));
-            error = self.label_origins(
-                error.label(self.tree.span(binder), format!("this binds `{name}`: it is `{ty}`")),
-                binder,
-            );
+        let parameter = self.tree[candidate.function].parameters[position];
+        let mut error = self.explain(failure.clash.clone(), argument(position), Expected::Parameter(parameter));
+        if !matches!(failure.clash, Clash::Units { .. }) {
+            return error;
         }
-        let parameter = failure.position.map(|position| (position, self.program.name(function.parameters[position])));
-        if let Some((position, name)) = parameter {
-            let binders = failure
-                .bound_by
-                .iter()
-                .map(|&(it, by)| format!("; argument {} bound `{}`", by + 1, &self.tree.symbols[it.name]));
-            let named = if name.is_empty() { String::new() } else { format!(" (`{name}`)") };
-            error
-                .notes
-                .insert(0, format!("argument {}{named} does not fit{}", position + 1, binders.collect::<String>()));
-            let variables = self.variables_in(&candidate.signature.parameters[position]);
-            if let Some(numeric) = variables.iter().find(|&&variable| self.facts.is_known(Fact::Numeric(variable))) {
-                let name = &self.tree.symbols[numeric.name];
-                error.notes.push(format!(
-                    "the body uses a value of `{name}` as a number, so it must be a plain one; `int@$u` takes any unit"
-                ));
-            }
+        let mut culprit = format!("argument {} does not fit", position + 1);
+        for &(variable, by) in &failure.bound_by {
+            let (name, binder) = (&self.tree.symbols[variable.name], argument(by));
+            let label = format!("this binds `{name}`: it is `{}`", self.describe().ty(self.type_of(binder)));
+            error = self.label_origins(error.label(self.tree.span(binder), label), binder);
+            culprit.push_str(&format!("; argument {} bound `{name}`", by + 1));
         }
-        error.notes.insert(0, format!("the signature is `{}`", self.signature_text(candidate.function)));
-        if let Some((first, second)) = swap {
-            error.fixes.insert(0, self.swapped(first, second));
-        }
+        let context =
+            [signature, culprit].into_iter().chain(self.why_plain(&candidate.signature.parameters[position], failure));
+        error.notes.splice(0..0, context);
+        error.fixes.splice(0..0, swap.map(|(first, second)| self.swapped(first, second)));
         error
+    }
+
+    /// Why a parameter with a variable in it takes only a plain number.
+    fn why_plain(&self, parameter: &Ty, failure: &Failure) -> Option<String> {
+        let name = |variable: Variable| &self.tree.symbols[variable.name];
+        if let Some(numeric) =
+            self.variables_in(parameter).into_iter().find(|&it| self.facts.is_known(Fact::Numeric(it)))
+        {
+            return Some(format!(
+                "the body uses a `{}` as a number, so it must be plain; `int@$u` takes any unit",
+                name(numeric)
+            ));
+        }
+        let (variable, of) = failure.counts.filter(|&(_, of)| !self.facts.is_known(Fact::Counted(of)))?;
+        let reason = if of.is_enum() { "the model never uses that enum as a unit" } else { "that is no enum" };
+        Some(format!(
+            "`{}` stands for `{}`, and counts as a plain number since {reason}",
+            name(variable),
+            self.enum_name(of)
+        ))
     }
 
     fn signature_text(&self, function: FunctionId) -> String {
@@ -104,12 +107,7 @@ impl Checker<'_> {
 
     fn swapped(&self, first: ExprId, second: ExprId) -> Fix {
         let (a, b) = (self.program.text(first), self.program.text(second));
-        let is_short = a.len() + b.len() <= 60 && !a.contains('\n') && !b.contains('\n');
-        let title = if is_short {
-            format!("swap the arguments `{a}` and `{b}`")
-        } else {
-            "swap these two arguments".to_owned()
-        };
+        let title = format!("swap the arguments `{}` and `{}`", self.quoted(first), self.quoted(second));
         Fix { title, edits: vec![Edit::new(self.tree.span(first), b), Edit::new(self.tree.span(second), a)] }
     }
 }

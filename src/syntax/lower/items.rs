@@ -28,10 +28,16 @@ impl<'a> Lowerer<'a> {
             "dimension_declaration" | "unit_declaration" => Item::Unit(self.unit_item(&fields, whole)?),
             _ => Item::Statement {
                 annotations: self.exprs(fields.all("annotation").chain(fields.get("section")))?,
-                value: self.optional(fields.get("expression").or(fields.get("objective")))?,
+                value: self.optional(fields.get("expression"))?,
             },
         };
         self.tree.items.push(item);
+        if let Some(objective) = self.optional(fields.get("objective"))? {
+            let name =
+                Name { symbol: self.tree.symbols.intern("_objective"), span: self.span(fields.one("strategy")?) };
+            let binding = self.bind(name, BindingKind::Objective(objective));
+            self.tree.items.push(Item::Binding(binding));
+        }
         Ok(())
     }
 
