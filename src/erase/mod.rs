@@ -7,7 +7,7 @@ mod text;
 
 use std::hash::{BuildHasher, Hash};
 
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 pub use text::{Change, Erased, Layout, Origin};
 
@@ -17,15 +17,15 @@ use crate::program::Program;
 use crate::source::{FileId, Role, Span};
 use crate::syntax::{Expr, FunctionId, TokenKind, Tokens};
 
-/// A start for names that no name of the program has.
+/// A start for names that nothing in the user's files has.
 pub fn generated_prefix(program: &Program) -> String {
-    let users = || program.sources().iter().filter(|(_, source)| source.role != Role::Library);
-    let names: Vec<&str> =
-        users().flat_map(|(_, it)| it.text().match_indices("mznu").map(|(start, _)| &it.text()[start..])).collect();
-    let taken: rustc_hash::FxHashSet<&str> =
-        names.iter().filter_map(|name| name.get(..name.bytes().take(16).position(|it| it == b'_')? + 1)).collect();
+    let mut taken: FxHashSet<&[u8]> = FxHashSet::default();
+    for (_, source) in program.sources().iter().filter(|(_, source)| source.role != Role::Library) {
+        let names = memchr::memmem::find_iter(source.bytes(), b"mznu").map(|start| &source.bytes()[start..]);
+        taken.extend(names.filter_map(|name| name[..name.len().min(16)].split_inclusive(|&byte| byte == b'_').next()));
+    }
     let mut prefixes = std::iter::once("mznu_".to_owned()).chain((2u32..).map(|number| format!("mznu{number}_")));
-    prefixes.find(|prefix| !taken.contains(prefix.as_str())).unwrap_or_default()
+    prefixes.find(|prefix| !taken.contains(prefix.as_bytes())).unwrap_or_default()
 }
 
 #[derive(Clone, Copy)]

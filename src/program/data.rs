@@ -7,7 +7,7 @@ use crate::syntax::{Token, TokenKind, Tokens, unquoted};
 /// The stretches of an item to parse: nothing of an assignment that mentions no `relevant` name,
 /// and else all but the insides of arrays and sets that mention none.
 pub fn worth_parsing(text: &str, item: Range<usize>, relevant: impl Fn(&str, &str) -> bool) -> Vec<Range<usize>> {
-    let mut tokens = Tokens::code(text, item.clone());
+    let mut tokens = Tokens::skim(text, item.clone());
     let (Some(assigned), true) = (tokens.next(), tokens.next().is_some_and(|token| token.is(b'='))) else {
         return vec![item];
     };

@@ -1,10 +1,13 @@
 //! From text to a tree. This is the only module that sees tree-sitter.
 
+mod concrete;
+mod errors;
 mod lower;
 mod number;
 mod operator;
 mod outline;
 mod parse;
+mod shape;
 mod split;
 mod symbol;
 mod token;

@@ -36,7 +36,7 @@ impl Outline {
         if text.starts_with('@') {
             return outline;
         }
-        let mut tokens = Tokens::code(text, 0..text.len());
+        let mut tokens = Tokens::skim(text, 0..text.len());
         let mut previous: Option<Token> = None;
         while let Some(token) = tokens.next() {
             let after = || Tokens::code(text, token.end..text.len());
@@ -108,7 +108,7 @@ fn declares_unit(text: &str, mut rest: impl Iterator<Item = Token>) -> bool {
 /// Passes over the unit after an `@`, and gives its end.
 fn skip_unit(text: &str, at: Token, tokens: &mut impl Iterator<Item = Token>) -> usize {
     let (mut end, mut depth) = (at.end, 0);
-    while let Some(token) = Tokens::code(text, end..text.len()).next() {
+    while let Some(token) = Tokens::skim(text, end..text.len()).next() {
         let starts = is_word(token) || token.is(b'$') || token.is(b'(');
         let is_inside = depth > 0 && !token.is(b';') && token.kind != TokenKind::Text;
         let so_far = if depth == 0 { text[at.end..end].trim_start() } else { "" };

@@ -42,7 +42,7 @@ pub struct Piece {
 
 /// The first item in `range`. Only a `let` has a `;` inside, so only braces need to match.
 pub fn next_item(text: &str, range: Range<usize>) -> Option<Piece> {
-    let mut tokens = Tokens::code(text, range).peekable();
+    let mut tokens = Tokens::skim(text, range).peekable();
     let start = tokens.peek()?.start;
     let (mut end, mut braces, mut open, mut depth) = (start, 0usize, 0usize, 0);
     for token in tokens {

@@ -3,6 +3,14 @@
 
 use std::ops::Range;
 
+const IN_NUMBER_LIST: [bool; 256] = {
+    let (mut table, mut bytes) = ([false; 256], b"0123456789,.-| \t\r\n".as_slice());
+    while let [byte, rest @ ..] = bytes {
+        (table[*byte as usize], bytes) = (true, rest);
+    }
+    table
+};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
     /// A name, a quoted name or a keyword.
@@ -48,16 +56,32 @@ pub struct Tokens<'a> {
     offset: usize,
     /// For each open interpolation, the parentheses that are open inside it.
     interpolations: Vec<usize>,
+    joins_numbers: bool,
 }
 
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str, range: Range<usize>) -> Self {
-        Self { text: &text[..range.end], offset: range.start, interpolations: Vec::new() }
+        Self { text: &text[..range.end], offset: range.start, interpolations: Vec::new(), joins_numbers: false }
     }
 
     /// The tokens that are not comments.
     pub fn code(text: &'a str, range: Range<usize>) -> impl Iterator<Item = Token> + Clone + 'a {
         Self::new(text, range).filter(|token| token.kind != TokenKind::Comment)
+    }
+
+    /// Like [`Self::code`], but a list of numbers is one token, so that large data is passed over quickly.
+    pub fn skim(text: &'a str, range: Range<usize>) -> impl Iterator<Item = Token> + 'a {
+        Self { joins_numbers: true, ..Self::new(text, range) }.filter(|token| token.kind != TokenKind::Comment)
+    }
+
+    fn number(&mut self) -> TokenKind {
+        if self.joins_numbers {
+            let rest = &self.text.as_bytes()[self.offset..];
+            let list = &rest[..rest.iter().position(|&byte| !IN_NUMBER_LIST[usize::from(byte)]).unwrap_or(rest.len())];
+            self.offset += list.iter().rposition(u8::is_ascii_digit).map_or(0, |last| last + 1);
+        }
+        self.skip_while(is_word_byte);
+        TokenKind::Number
     }
 
     fn peek(&self) -> Option<u8> {
@@ -125,9 +149,10 @@ impl Iterator for Tokens<'_> {
         let (start, first) = (self.offset, self.peek()?);
         self.offset += 1;
         let kind = match first {
+            b'0'..=b'9' => self.number(),
             _ if is_word_byte(first) => {
                 self.skip_while(is_word_byte);
-                if first.is_ascii_digit() { TokenKind::Number } else { TokenKind::Word }
+                TokenKind::Word
             }
             b'%' => {
                 self.skip_while(|byte| byte != b'\n');

@@ -1,9 +1,8 @@
 //! Lowers expressions and units.
 
-use tree_sitter::Node;
-
-use super::{Fields, Lowered, Lowerer, Refusal};
+use super::{Lowered, Lowerer, Refusal};
 use crate::source::Span;
+use crate::syntax::concrete::Node;
 use crate::syntax::number::int_value;
 use crate::syntax::operator::Operator;
 use crate::syntax::tree::{
@@ -37,81 +36,81 @@ impl<'a> Lowerer<'a> {
         node.map(|node| self.expr(node)).transpose()
     }
 
-    fn field(&mut self, fields: &Fields<'a>, field: &'static str) -> Lowered<ExprId> {
-        self.expr(fields.one(field)?)
-    }
-
     fn compound(&mut self, node: Node<'a>, kind: &str) -> Lowered<ExprId> {
-        let fields = self.fields(node);
-        let last_child = || node.named_children(&mut node.walk()).last().ok_or(Refusal::Malformed(fields.span));
+        let only_child = node.children().next().ok_or(Refusal::Malformed(self.span(node)));
         let expr = match kind {
-            "infix_operator" | "unit_operator" => return self.chain(fields, kind),
-            "fine_unit" => return self.expr(last_child()?),
-            "prefix_operator" => self.prefix(fields.one("operator")?, fields.one("operand")?)?,
-            "signed_literal" => self.prefix(node.child(0).unwrap_or(node), last_child()?)?,
-            "postfix_operator" => match (self.field(&fields, "operand")?, self.operator(fields.one("operator")?)) {
-                (low, Some(Operator::Range)) => Expr::Range(Some(low), None),
-                (operand, _) => Expr::Inverse(operand),
-            },
-            "inversed_identifier" => Expr::Inverse(self.field(&fields, "identifier")?),
-            "unit_power" => match (self.field(&fields, "unit")?, fields.one("exponent")?) {
-                (base, exponent) if exponent.is_named() => Expr::Binary(Operator::Power, base, self.expr(exponent)?),
+            "infix_operator" | "unit_operator" => return self.chain(node, kind),
+            "fine_unit" => return self.expr(only_child?),
+            "prefix_operator" => self.prefix(self.child(node, "operator")?, self.child(node, "operand")?)?,
+            "signed_literal" => {
+                let sign = if self.text(node).starts_with('-') { Operator::Minus } else { Operator::Plus };
+                Expr::Prefix(sign, self.expr(only_child?)?)
+            }
+            "postfix_operator" => {
+                match (self.expr_in(node, "operand")?, self.operator(self.child(node, "operator")?)) {
+                    (low, Some(Operator::Range)) => Expr::Range(Some(low), None),
+                    (operand, _) => Expr::Inverse(operand),
+                }
+            }
+            "inversed_identifier" => Expr::Inverse(self.expr_in(node, "identifier")?),
+            "unit_power" => match (self.expr_in(node, "unit")?, self.child(node, "exponent")?) {
+                (base, exponent) if exponent.kind() != "⁻¹" => {
+                    Expr::Binary(Operator::Power, base, self.expr(exponent)?)
+                }
                 (base, _) => Expr::Inverse(base),
             },
-            "parenthesised_expression" => Expr::Parenthesised(self.field(&fields, "expression")?),
-            "parenthesised_unit" => Expr::Parenthesised(self.field(&fields, "unit")?),
+            "parenthesised_expression" => Expr::Parenthesised(self.expr_in(node, "expression")?),
+            "parenthesised_unit" => Expr::Parenthesised(self.expr_in(node, "unit")?),
             "annotated_expression" => Expr::Annotated {
-                value: self.field(&fields, "expression")?,
-                annotation: self.field(&fields, "annotation")?,
+                value: self.expr_in(node, "expression")?,
+                annotation: self.expr_in(node, "annotation")?,
             },
             "unit_expression" => {
-                let value = self.field(&fields, "expression")?;
-                Expr::WithUnit { value, unit: self.unit_suffix(self.tree.span(value), fields.one("unit")?)? }
+                let value = self.expr_in(node, "expression")?;
+                Expr::WithUnit { value, unit: self.unit_suffix(self.tree.span(value), self.child(node, "unit")?)? }
             }
             "coordinate" => {
-                let name = Name { symbol: self.tree.symbols.intern("coord"), span: fields.span };
-                positional_call(name, [self.field(&fields, "unit")?])
+                let name = Name { symbol: self.tree.symbols.intern("coord"), span: self.span(node) };
+                positional_call(name, [self.expr_in(node, "unit")?])
             }
-            "call" => self.call(&fields)?,
+            "call" => self.call(node)?,
             "generator_call" => {
-                let name = self.name(fields.one("function")?);
-                let comprehension = self.comprehension(&fields, false)?;
-                positional_call(name, [self.add(comprehension, name.span.after().to(fields.span))])
+                let name = self.name_in(node, "function")?;
+                let comprehension = self.comprehension(node, false)?;
+                positional_call(name, [self.add(comprehension, name.span.after().to(self.span(node)))])
             }
             "indexed_access" => Expr::Lookup {
-                array: self.field(&fields, "collection")?,
-                indices: self.exprs(fields.all("index"))?.into(),
+                array: self.expr_in(node, "collection")?,
+                indices: self.exprs(node.all("index"))?.into(),
             },
             "tuple_access" => {
-                let position = self.text(fields.one("field")?).parse().unwrap_or(0);
-                Expr::Access(self.field(&fields, "tuple")?, Field::Position(position))
+                let position = self.text(self.child(node, "field")?).parse().unwrap_or(0);
+                Expr::Access(self.expr_in(node, "tuple")?, Field::Position(position))
             }
             "record_access" => {
-                Expr::Access(self.field(&fields, "record")?, Field::Name(self.name(fields.one("field")?).symbol))
+                Expr::Access(self.expr_in(node, "record")?, Field::Name(self.name_in(node, "field")?.symbol))
             }
-            "array_literal" => self.array_1d(&fields)?,
-            "array_literal_2d" | "array_literal_3d" => self.array_of_rows(&fields)?,
-            "set_literal" => Expr::Set(self.exprs(fields.all("member"))?.into()),
-            "tuple_literal" => {
-                Expr::Fields((1..).map(Field::Position).zip(self.exprs(fields.all("member"))?).collect())
-            }
+            "array_literal" => self.array_1d(node)?,
+            "array_literal_2d" | "array_literal_3d" => self.array_of_rows(node)?,
+            "set_literal" => Expr::Set(self.exprs(node.all("member"))?.into()),
+            "tuple_literal" => Expr::Fields((1..).map(Field::Position).zip(self.exprs(node.all("member"))?).collect()),
             "record_literal" => {
-                Expr::Fields(fields.all("member").map(|node| self.record_member(node)).collect::<Lowered<_>>()?)
+                Expr::Fields(node.all("member").map(|node| self.record_member(node)).collect::<Lowered<_>>()?)
             }
-            "array_comprehension" => self.comprehension(&fields, false)?,
-            "set_comprehension" => self.comprehension(&fields, true)?,
+            "array_comprehension" => self.comprehension(node, false)?,
+            "set_comprehension" => self.comprehension(node, true)?,
             "if_then_else" => Expr::If(Box::new(If {
-                conditions: self.exprs(fields.all("condition"))?,
-                branches: self.exprs(fields.all("result").chain(fields.get("else")))?,
+                conditions: self.exprs(node.all("condition"))?,
+                branches: self.exprs(node.all("result").chain(node.get("else")))?,
             })),
             "let_expression" => Expr::Let {
-                items: fields.all("item").map(|node| self.let_item(node)).collect::<Lowered<_>>()?,
-                body: self.field(&fields, "in")?,
+                items: node.all("item").map(|node| self.let_item(node)).collect::<Lowered<_>>()?,
+                body: self.expr_in(node, "in")?,
             },
-            "string_interpolation" => Expr::Text(self.exprs(fields.all("item"))?.into()),
-            _ => return Err(Refusal::Malformed(fields.span)),
+            "string_interpolation" => Expr::Text(self.exprs(node.all("item"))?.into()),
+            _ => return Err(Refusal::Malformed(self.span(node))),
         };
-        Ok(self.add(expr, fields.span))
+        Ok(self.add(expr, self.span(node)))
     }
 
     /// The unit after an `@`, which follows the text `before`.
@@ -133,17 +132,16 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Operators nest to the left as deep as a chain is long, so that side is walked by a loop.
-    fn chain(&mut self, outermost: Fields<'a>, kind: &str) -> Lowered<ExprId> {
-        let mut first = outermost.one("left")?;
-        let mut links = vec![(outermost.one("operator")?, outermost.one("right")?)];
+    fn chain(&mut self, outermost: Node<'a>, kind: &str) -> Lowered<ExprId> {
+        let mut first = self.child(outermost, "left")?;
+        let mut links = vec![(self.child(outermost, "operator")?, self.child(outermost, "right")?)];
         while first.kind() == kind {
-            let inner = self.fields(first);
-            links.push((inner.one("operator")?, inner.one("right")?));
-            first = inner.one("left")?;
+            links.push((self.child(first, "operator")?, self.child(first, "right")?));
+            first = self.child(first, "left")?;
         }
         let mut left = self.expr(first)?;
         for (operator, right) in links.into_iter().rev() {
-            let span = outermost.span.to(self.span(right));
+            let span = self.span(outermost).to(self.span(right));
             let right = self.expr(right)?;
             let expr = match self.operator(operator) {
                 Some(Operator::Range) => Expr::Range(Some(left), Some(right)),
@@ -152,7 +150,7 @@ impl<'a> Lowerer<'a> {
                     let symbol = self.tree.symbols.intern(self.text(operator).trim_matches('`'));
                     let quoted = self.span(operator);
                     positional_call(
-                        Name { symbol, span: Span::new(self.file, quoted.start() + 1..quoted.end() - 1) },
+                        Name { symbol, span: Span::new(self.placement.file, quoted.start() + 1..quoted.end() - 1) },
                         [left, right],
                     )
                 }
@@ -162,80 +160,72 @@ impl<'a> Lowerer<'a> {
         Ok(left)
     }
 
-    fn call(&mut self, fields: &Fields<'a>) -> Lowered<Expr> {
-        let name = self.name(fields.one("function")?);
+    fn call(&mut self, node: Node<'a>) -> Lowered<Expr> {
+        let name = self.name_in(node, "function")?;
         let argument = |node: Node<'a>| {
             if node.kind() != "named_argument" {
                 return Ok(Argument { name: None, value: self.expr(node)? });
             }
-            let named = self.fields(node);
-            Ok(Argument { name: Some(self.name(named.one("name")?).symbol), value: self.field(&named, "value")? })
+
+            Ok(Argument { name: Some(self.name_in(node, "name")?.symbol), value: self.expr_in(node, "value")? })
         };
-        Ok(Expr::Call(Box::new(Call {
-            name,
-            arguments: fields.all("argument").map(argument).collect::<Lowered<_>>()?,
-        })))
+        Ok(Expr::Call(Box::new(Call { name, arguments: node.all("argument").map(argument).collect::<Lowered<_>>()? })))
     }
 
-    fn array_1d(&mut self, fields: &Fields<'a>) -> Lowered<Expr> {
+    fn array_1d(&mut self, node: Node<'a>) -> Lowered<Expr> {
         let (mut members, mut keys) = (Vec::new(), Vec::new());
-        for node in fields.all("member") {
-            let member = self.fields(node);
+        for member in node.all("member") {
             keys.extend(self.optional(member.get("index"))?);
-            members.push(self.field(&member, "value")?);
+            members.push(self.expr_in(member, "value")?);
         }
         Ok(Expr::Array(Box::new(ArrayLiteral { row_length: members.len(), members, keys: vec![keys] })))
     }
 
-    fn array_of_rows(&mut self, fields: &Fields<'a>) -> Lowered<Expr> {
-        let mut rows: Vec<Node<'a>> = fields.all("row").collect();
-        for slice in fields.all("slice") {
-            rows.extend(self.fields(slice).all("row"));
+    fn array_of_rows(&mut self, node: Node<'a>) -> Lowered<Expr> {
+        let mut rows: Vec<Node<'a>> = node.all("row").collect();
+        for slice in node.all("slice") {
+            rows.extend(slice.all("row"));
         }
-        let column_keys = self.exprs(fields.all("column_index"))?;
+        let column_keys = self.exprs(node.all("column_index"))?;
         let (mut members, mut row_keys) = (Vec::new(), Vec::new());
-        for &node in &rows {
-            let row = self.fields(node);
+        for &row in &rows {
             row_keys.extend(self.optional(row.get("index"))?);
             members.extend(self.exprs(row.all("member"))?);
         }
-        let keys = fields.get("slice").map(|_| Vec::new()).into_iter().chain([row_keys, column_keys]).collect();
+        let keys = node.get("slice").map(|_| Vec::new()).into_iter().chain([row_keys, column_keys]).collect();
         Ok(Expr::Array(Box::new(ArrayLiteral { row_length: members.len() / rows.len().max(1), members, keys })))
     }
 
     fn record_member(&mut self, node: Node<'a>) -> Lowered<(Field, ExprId)> {
-        let fields = self.fields(node);
-        Ok((Field::Name(self.name(fields.one("name")?).symbol), self.field(&fields, "value")?))
+        Ok((Field::Name(self.name_in(node, "name")?.symbol), self.expr_in(node, "value")?))
     }
 
-    fn comprehension(&mut self, fields: &Fields<'a>, is_set: bool) -> Lowered<Expr> {
+    fn comprehension(&mut self, node: Node<'a>, is_set: bool) -> Lowered<Expr> {
         Ok(Expr::Comprehension(Box::new(Comprehension {
             is_set,
-            key: self.optional(fields.get("index"))?,
-            template: self.field(fields, "template")?,
-            generators: fields.all("generator").map(|node| self.generator(node)).collect::<Lowered<_>>()?,
+            key: self.optional(node.get("index"))?,
+            template: self.expr_in(node, "template")?,
+            generators: node.all("generator").map(|node| self.generator(node)).collect::<Lowered<_>>()?,
         })))
     }
 
     fn generator(&mut self, node: Node<'a>) -> Lowered<Generator> {
-        let fields = self.fields(node);
         let is_assignment = node.kind() == "assignment_generator";
         Ok(Generator {
-            names: fields.all("name").map(|name| self.bind_node(name, BindingKind::Generator)).collect(),
+            names: node.all("name").map(|name| self.bind_node(name, BindingKind::Generator)).collect(),
             is_assignment,
-            source: self.field(&fields, if is_assignment { "value" } else { "collection" })?,
-            condition: self.optional(fields.get("where"))?,
+            source: self.expr_in(node, if is_assignment { "value" } else { "collection" })?,
+            condition: self.optional(node.get("where"))?,
         })
     }
 
     fn let_item(&mut self, node: Node<'a>) -> Lowered<LetItem> {
-        let fields = self.fields(node);
         if node.kind() == "declaration" {
-            return self.declaration(&fields).map(LetItem::Declaration);
+            return self.declaration(node).map(LetItem::Declaration);
         }
-        let annotation = self.optional(fields.get("annotation"))?;
-        let value = self.field(&fields, "expression")?;
-        let annotated = annotation.map(|annotation| self.add(Expr::Annotated { value, annotation }, fields.span));
+        let annotation = self.optional(node.get("annotation"))?;
+        let value = self.expr_in(node, "expression")?;
+        let annotated = annotation.map(|annotation| self.add(Expr::Annotated { value, annotation }, self.span(node)));
         Ok(LetItem::Constraint(annotated.unwrap_or(value)))
     }
 }

@@ -1,14 +1,13 @@
-//! From tree-sitter's nodes to our tree. Only items without a syntax error come here.
+//! From the grammar's nodes to our tree. Only items without a syntax error come here.
 
 mod expressions;
 mod items;
 mod types;
 
-use tree_sitter::{Node, TreeCursor};
-
 use super::MAX_DEPTH;
+use super::concrete::Node;
 use super::token::unquoted;
-use super::tree::{Binding, BindingId, BindingKind, Expr, ExprId, FunctionId, Name, Tree, Variable};
+use super::tree::{Binding, BindingId, BindingKind, Expr, ExprId, FunctionId, Name, Tree, TypeId, Variable};
 use crate::source::{FileId, Span};
 use crate::stack::deeper;
 
@@ -22,62 +21,57 @@ pub enum Refusal {
 
 type Lowered<T> = Result<T, Refusal>;
 
+/// Where the text that was parsed lies in its file.
+#[derive(Clone, Copy)]
+pub struct Placement<'a> {
+    pub file: FileId,
+    /// The whole file.
+    pub text: &'a str,
+    pub item_start: usize,
+    /// If it was the item's shape that was parsed, the way back.
+    pub offsets: Option<&'a [u32]>,
+}
+
 pub struct Lowerer<'a> {
     tree: &'a mut Tree,
-    file: FileId,
-    text: &'a str,
-    /// Where in `text` the parser's offsets start.
-    offset: usize,
-    cursor: TreeCursor<'a>,
+    placement: Placement<'a>,
     function: Option<FunctionId>,
     depth: usize,
 }
 
-/// A node's children that fill a field.
-struct Fields<'a> {
-    span: Span,
-    children: Vec<(&'a str, Node<'a>)>,
-}
-
-impl<'a> Fields<'a> {
-    fn all(&self, field: &'static str) -> impl Iterator<Item = Node<'a>> + '_ {
-        self.children.iter().filter(move |(name, _)| *name == field).map(|&(_, child)| child)
-    }
-
-    fn get(&self, field: &'static str) -> Option<Node<'a>> {
-        self.all(field).next()
-    }
-
-    fn one(&self, field: &'static str) -> Lowered<Node<'a>> {
-        self.get(field).ok_or(Refusal::Malformed(self.span))
-    }
-}
-
 impl<'a> Lowerer<'a> {
-    /// Adds the items under `root`, which was parsed from `text[offset..]`.
-    pub fn lower(tree: &'a mut Tree, file: FileId, text: &'a str, offset: usize, root: Node<'a>) -> Lowered<()> {
-        let mut lowerer = Self { tree, file, text, offset, cursor: root.walk(), function: None, depth: 0 };
-        let items = lowerer.fields(root);
-        items.all("item").try_for_each(|item| lowerer.item(item, items.span))
+    /// Adds the item under `root`.
+    pub fn lower(tree: &'a mut Tree, placement: Placement<'a>, root: Node<'a>) -> Lowered<()> {
+        let mut lowerer = Self { tree, placement, function: None, depth: 0 };
+        let whole = lowerer.span(root);
+        root.all("item").try_for_each(|item| lowerer.item(item, whole))
     }
 
     fn span(&self, node: Node<'_>) -> Span {
-        Span::new(self.file, self.offset + node.start_byte()..self.offset + node.end_byte())
+        let Placement { file, item_start, offsets, .. } = self.placement;
+        let in_file = |offset: usize| item_start + offsets.map_or(offset, |offsets| offsets[offset] as usize);
+        Span::new(file, in_file(node.range().start)..in_file(node.range().end))
     }
 
     fn text(&self, node: Node<'_>) -> &'a str {
-        &self.text[self.span(node).range()]
+        &self.placement.text[self.span(node).range()]
     }
 
-    fn fields(&mut self, node: Node<'a>) -> Fields<'a> {
-        let mut children = Vec::new();
-        self.cursor.reset(node);
-        let mut has_child = self.cursor.goto_first_child();
-        while has_child {
-            children.extend(self.cursor.field_name().map(|field| (field, self.cursor.node())));
-            has_child = self.cursor.goto_next_sibling();
-        }
-        Fields { span: self.span(node), children }
+    /// A field that the grammar always fills.
+    fn child(&self, node: Node<'a>, field: &'static str) -> Lowered<Node<'a>> {
+        node.get(field).ok_or_else(|| Refusal::Malformed(self.span(node)))
+    }
+
+    fn name_in(&mut self, node: Node<'a>, field: &'static str) -> Lowered<Name> {
+        Ok(self.name(self.child(node, field)?))
+    }
+
+    fn expr_in(&mut self, node: Node<'a>, field: &'static str) -> Lowered<ExprId> {
+        self.expr(self.child(node, field)?)
+    }
+
+    fn type_in(&mut self, node: Node<'a>, field: &'static str) -> Lowered<TypeId> {
+        self.ty(self.child(node, field)?)
     }
 
     fn nested<T>(&mut self, node: Node<'a>, lower: impl FnOnce(&mut Self) -> Lowered<T>) -> Lowered<T> {
@@ -91,7 +85,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn name(&mut self, node: Node<'a>) -> Name {
-        let symbol = match (self.text(node), node.child(0).filter(|_| node.kind() == "inversed_identifier")) {
+        let symbol = match (self.text(node), node.get("identifier")) {
             (_, Some(inverted)) => self.tree.symbols.intern(&format!("{}^-1", unquoted(self.text(inverted)))),
             ("∀", _) => self.tree.symbols.intern("forall"),
             ("∃", _) => self.tree.symbols.intern("exists"),

@@ -1,19 +1,17 @@
 //! Lowers types.
 
-use tree_sitter::Node;
-
-use super::{Fields, Lowered, Lowerer};
+use super::{Lowered, Lowerer};
 use crate::source::Span;
+use crate::syntax::concrete::Node;
 use crate::syntax::tree::{BindingKind, Dimension, Field, Primitive, Type, TypeId, TypeKind};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn ty(&mut self, node: Node<'a>) -> Lowered<TypeId> {
-        let fields = self.fields(node);
-        let kind = self.nested(node, |lowerer| lowerer.type_kind(node, &fields))?;
+        let kind = self.nested(node, |lowerer| lowerer.type_kind(node))?;
         // `any $T` may be a decision.
-        let is_var = fields.get("var_par").is_some_and(|word| word.kind() == "var") || fields.get("any").is_some();
-        let id = self.add_type(fields.span, is_var, kind);
-        self.tree.types[id.index()].is_opt = fields.get("opt").is_some();
+        let is_var = node.get("var_par").is_some_and(|word| word.kind() == "var") || node.get("any").is_some();
+        let id = self.add_type(self.span(node), is_var, kind);
+        self.tree.types[id.index()].is_opt = node.get("opt").is_some();
         Ok(id)
     }
 
@@ -22,40 +20,38 @@ impl<'a> Lowerer<'a> {
         TypeId::new(self.tree.types.len() - 1)
     }
 
-    fn type_kind(&mut self, node: Node<'a>, fields: &Fields<'a>) -> Lowered<TypeKind> {
+    fn type_kind(&mut self, node: Node<'a>) -> Lowered<TypeKind> {
         Ok(match node.kind() {
             "any_type" => TypeKind::Any,
             "array_type" => TypeKind::Array {
-                dimensions: fields.all("dimension").map(|node| self.dimension(node)).collect::<Lowered<_>>()?,
-                element: self.ty(fields.one("type")?)?,
+                dimensions: node.all("dimension").map(|node| self.dimension(node)).collect::<Lowered<_>>()?,
+                element: self.type_in(node, "type")?,
             },
             "list_type" => {
-                let set = self.add_type(fields.span, false, TypeKind::Primitive(Primitive::Int, None));
+                let set = self.add_type(self.span(node), false, TypeKind::Primitive(Primitive::Int, None));
                 TypeKind::Array {
                     dimensions: vec![Dimension { name: None, set }],
-                    element: self.ty(fields.one("type")?)?,
+                    element: self.type_in(node, "type")?,
                 }
             }
             "set_type" => TypeKind::Set {
-                cardinality: self.optional(fields.get("cardinality"))?,
-                element: self.ty(fields.one("type")?)?,
+                cardinality: self.optional(node.get("cardinality"))?,
+                element: self.type_in(node, "type")?,
             },
             "tuple_type" => {
-                let members = (1..).map(Field::Position).zip(fields.all("field"));
+                let members = (1..).map(Field::Position).zip(node.all("field"));
                 TypeKind::Fields(members.map(|(field, node)| Ok((field, self.ty(node)?))).collect::<Lowered<_>>()?)
             }
             "record_type" => {
-                TypeKind::Fields(fields.all("field").map(|node| self.record_field(node)).collect::<Lowered<_>>()?)
+                TypeKind::Fields(node.all("field").map(|node| self.record_field(node)).collect::<Lowered<_>>()?)
             }
-            "type_concatenation" => {
-                TypeKind::Concatenation(self.ty(fields.one("left")?)?, self.ty(fields.one("right")?)?)
-            }
-            _ => self.domain(fields)?,
+            "type_concatenation" => TypeKind::Concatenation(self.type_in(node, "left")?, self.type_in(node, "right")?),
+            _ => self.domain(node)?,
         })
     }
 
-    fn domain(&mut self, fields: &Fields<'a>) -> Lowered<TypeKind> {
-        let domain = fields.one("domain")?;
+    fn domain(&mut self, node: Node<'a>) -> Lowered<TypeKind> {
+        let domain = self.child(node, "domain")?;
         Ok(match domain.kind() {
             "type_inst_id" | "type_inst_enum_id" => TypeKind::Variable(self.variable(domain)),
             "primitive_type" => {
@@ -67,10 +63,7 @@ impl<'a> Lowerer<'a> {
                     _ => Primitive::String,
                 };
                 let before = self.span(domain);
-                TypeKind::Primitive(
-                    primitive,
-                    fields.get("unit").map(|unit| self.unit_suffix(before, unit)).transpose()?,
-                )
+                TypeKind::Primitive(primitive, node.get("unit").map(|unit| self.unit_suffix(before, unit)).transpose()?)
             }
             _ => TypeKind::Domain(self.expr(domain)?),
         })
@@ -80,14 +73,12 @@ impl<'a> Lowerer<'a> {
         if node.kind() != "named_index" {
             return Ok(Dimension { name: None, set: self.ty(node)? });
         }
-        let fields = self.fields(node);
-        let (set, keyword) = (self.ty(fields.one("type")?)?, fields.one("keyword")?);
+        let (set, keyword) = (self.type_in(node, "type")?, self.child(node, "keyword")?);
         let kind = BindingKind::Index { set, keyword: self.span(keyword), is_of: keyword.kind() == "of" };
-        Ok(Dimension { name: Some(self.bind_node(fields.one("name")?, kind)), set })
+        Ok(Dimension { name: Some(self.bind_node(self.child(node, "name")?, kind)), set })
     }
 
     fn record_field(&mut self, node: Node<'a>) -> Lowered<(Field, TypeId)> {
-        let fields = self.fields(node);
-        Ok((Field::Name(self.name(fields.one("name")?).symbol), self.ty(fields.one("type")?)?))
+        Ok((Field::Name(self.name_in(node, "name")?.symbol), self.type_in(node, "type")?))
     }
 }
