@@ -1,0 +1,9 @@
+//! The language as a modeller meets it: source text goes in, and errors or Gecode's answers come out.
+
+mod cases;
+mod example;
+mod limits;
+mod markdown;
+mod properties;
+#[path = "../support/mod.rs"]
+mod support;
