@@ -14,7 +14,7 @@ array[r of PART] of int@r: stock;
 int@hour: working_time;
 int@PRODUCT: storage;
 
-array[p of PRODUCT] of var (0..max(demand) div 1@PRODUCT)@p: made;
+array[p of PRODUCT] of var (0..max(demand))@p: made;
 
 constraint forall(p in PRODUCT)(ordered[p] <= made[p] /\ made[p] <= demand[p]);
 

@@ -6,6 +6,8 @@ mod diagnostic;
 mod disk;
 mod driver;
 mod erase;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod lsp;
 mod program;
 mod source;

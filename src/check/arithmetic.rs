@@ -177,7 +177,8 @@ impl Checker<'_> {
             (operator == Operator::Times && is_unit(left) && stays(right)).then(|| whole.to(second.before()))?
         };
         // A weak operator makes its result optional.
-        (!self.program.code(first.after().to(second.before())).starts_with('~')).then_some(factor)
+        let is_weak = || self.program.code(first.after().to(second.before())).starts_with('~');
+        (matches!(self.tree[expr], Expr::Binary(..)) && !is_weak()).then_some(factor)
     }
 
     /// `^` and `pow`

@@ -17,7 +17,7 @@ pub enum Mode {
     Factor,
     /// It is only shown, so an array built in place may mix units.
     Shown,
-    /// It goes into such an array, so branches and lookups may mix units too.
+    /// It goes into such an array, or into an annotation, so branches and lookups may mix units too.
     Mixed,
 }
 
@@ -150,8 +150,8 @@ impl<'a> Checker<'a> {
     fn choice(&mut self, choice: &If, mode: Mode) -> Ty {
         let is_var = self.infer_all(choice.conditions.iter().copied());
         let branches = self.infer_operands(&choice.branches, mode);
-        let is_number = branches.iter().all(|branch| matches!(branch.ty, Ty::Scalar(_) | Ty::Set(_)));
-        let blend = if mode == Mode::Shown && is_number { Blend::Meet } else { mode.blend() };
+        let is_named = !choice.branches.iter().any(|&branch| self.tree.is_array_in_place(branch));
+        let blend = if mode == Mode::Shown && is_named { Blend::Meet } else { mode.blend() };
         self.meet(&branches, blend).qualified(is_var, false)
     }
 

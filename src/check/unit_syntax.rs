@@ -34,7 +34,7 @@ impl Checker<'_> {
             Expr::Int(Some(1)) => Some(Unit::ONE),
             Expr::Name(name) => self.unit_called(expr, name),
             Expr::Variable(variable) if variable.function.is_some() => Some(self.variable_atom(variable).into()),
-            Expr::Variable(_) => self.refuse(Diagnostic::error(span, "a unit variable can only be used in a function")),
+            Expr::Variable(_) => self.refuse(messages::variable_outside_function(span)),
             Expr::Binary(operator @ (Operator::Times | Operator::Divide), left, right) => {
                 let (left, right) = (self.unit(left), self.unit(right));
                 self.unit_product(expr, &left?, &right?, if operator == Operator::Times { 1 } else { -1 })
@@ -107,7 +107,11 @@ impl Checker<'_> {
         };
         let own = self.facts.as_number(&number.measure).settled();
         let base = if number.base.is_enum() && measure.has_unit() { Base::Int } else { number.base };
-        if own.is_plain() {
+        // A count of the whole enum may bound the count of one item.
+        let is_range = matches!(self.tree[self.tree.without_parentheses(value.expr)], Expr::Range(..));
+        let coarse =
+            measure.unit().filter(|_| is_range).map(|unit| measure.in_unit(self.coarsen_freely(unit, |_, _| true)));
+        if own.is_plain() || coarse.is_some_and(|coarse| coarse == own) {
             return value.ty.map_values(|it| Scalar { base, ..it.with_measure(measure.clone()) });
         }
         let seen = match self.seen_as(&own, &measure) {

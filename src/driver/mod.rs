@@ -1,5 +1,7 @@
 //! The `mznu` command: its own subcommands, and otherwise a stand-in for `minizinc`.
 
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod handover;
 mod inputs;
 mod library;

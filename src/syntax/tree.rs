@@ -329,8 +329,22 @@ impl Tree {
         (0..self.functions.len()).map(FunctionId::new)
     }
 
+    /// Whether a span lies in a type, or in the definition of an enum.
     pub fn is_in_type(&self, span: Span) -> bool {
-        self.types.iter().any(|ty| ty.span.contains(span))
+        let defines_enum = |binding: &Binding| matches!(binding.kind, BindingKind::Constructor { argument, .. } if self.span(argument).contains(span));
+        self.types.iter().any(|ty| ty.span.contains(span)) || self.bindings.iter().any(defines_enum)
+    }
+
+    /// Whether an expression is an array that is spelt out, rather than named or returned.
+    pub fn is_array_in_place(&self, mut expr: ExprId) -> bool {
+        while let Expr::Parenthesised(inner) | Expr::Let { body: inner, .. } = self[expr] {
+            expr = inner;
+        }
+        match &self[expr] {
+            Expr::Array(array) => array.keys.iter().all(Vec::is_empty),
+            Expr::Comprehension(comprehension) => !comprehension.is_set && comprehension.key.is_none(),
+            other => matches!(other, Expr::Binary(Operator::Concatenation, ..)),
+        }
     }
 
     pub fn without_parentheses(&self, mut expr: ExprId) -> ExprId {

@@ -161,7 +161,7 @@ impl<'a> Checker<'a> {
         else {
             return None;
         };
-        if values.ty.leaf().is_some_and(|value| !value.base.is_enum()) {
+        if values.ty.leaf().is_some_and(|value| !value.base.is_enum() || value.is_opt) {
             return Some(self.report(messages::cardinality_needs_enum(self.tree.span(values.expr))));
         }
         self.found.cardinality_calls.push(expr);

@@ -3,7 +3,7 @@
 use crate::check::conversion::{Conversion, Rounding, Scale};
 use crate::check::expressions::Mode;
 use crate::check::messages::{self, Expected};
-use crate::check::relate::Clash;
+use crate::check::relate::{Blend, Clash};
 use crate::check::ty::{Base, Measure, Scalar, Ty};
 use crate::check::{Checker, ExplicitConversion, Operand};
 use crate::source::Role;
@@ -17,7 +17,7 @@ impl Checker<'_> {
             return None;
         };
         let rounding = Rounding::ALL.into_iter().find(|it| it.name() == &self.tree.symbols[call.name.symbol])?;
-        let operand = self.infer_operand(value, Mode::Value);
+        let mut operand = self.infer_operand(value, Mode::Value);
         if has_own && self.could_be_value(unit) {
             let arguments = vec![(None, self.infer_operand(unit, Mode::Value)), (None, operand.clone())];
             let fits = !self.candidates(self.program.overloads(call.name.symbol), &arguments).is_empty();
@@ -27,6 +27,12 @@ impl Checker<'_> {
         }
         if self.program.role(call.name.span) == Role::Data {
             return Some(self.report(messages::unit_in_data(self.tree.span(expr))));
+        }
+        if let Ty::Array(array) = operand.ty.clone() {
+            operand.ty = match self.whole(&array, Blend::Meet) {
+                Ok(element) => array.with_element(element),
+                Err(cancellation) => self.report_clash(cancellation.into(), value, Expected::Suffix(unit)),
+            };
         }
         Some(
             self.measure(unit)

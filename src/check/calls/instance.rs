@@ -169,6 +169,10 @@ impl<'a> Checker<'a> {
             return Ok(if arguments().any(Ty::has_error) { Ty::Error } else { Ty::Unknown });
         }
         let mut result = self.instance_of(&signature.result, variables)?;
+        // A result's `array[int]` fits any index set only if the body numbers it afresh.
+        if self.tree[candidate.function].body.is_some_and(|body| !self.tree.is_array_in_place(body)) {
+            result = result.with_settled_indices();
+        }
         let has_base = |base: Base| arguments().any(|ty| ty.leaf().is_some_and(|leaf| leaf.base == base));
         if candidate.cost.is_library && has_base(Base::Floated) && !has_base(Base::Float) {
             result = result.map_values(|it| Scalar {

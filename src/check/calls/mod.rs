@@ -208,7 +208,9 @@ impl<'a> Checker<'a> {
             modes.extend(parameter.map(|parameter| self.parameter_mode(function, parameter, mode)));
         }
         match modes.first() {
-            None if overloads.is_empty() && Operator::spelt(name).is_none() && !builtins::is_arithmetic(name) => mode,
+            None if overloads.is_empty() && Operator::spelt(name).is_none() && !builtins::is_arithmetic(name) => {
+                mode.of_members()
+            }
             Some(&first) if !modes.contains(&Mode::Value) => first,
             _ => Mode::Value,
         }
@@ -219,7 +221,11 @@ impl<'a> Checker<'a> {
         let parameter = &signature.parameters[position];
         let leaf = |ty: &Ty| ty.leaf().map(|leaf| leaf.base);
         if leaf(&signature.result) == Some(Base::Ann) {
-            return if self.has_fixed_unit(parameter) { Mode::Value } else { Mode::Shown };
+            return match parameter {
+                _ if self.has_fixed_unit(parameter) => Mode::Value,
+                Ty::Array(_) => Mode::Mixed,
+                _ => Mode::Shown,
+            };
         }
         let is_passed_on = matches!(signature.result, Ty::Array(_))
             && leaf(parameter).is_some_and(Base::is_any_type)

@@ -42,7 +42,7 @@ pub fn cardinality_needs_enum(values: Span) -> Diagnostic {
     labelled(
         values,
         "`global_cardinality` with one argument counts the members of an enum",
-        "these values are not of an enum",
+        "these values are optional, or not of an enum",
     )
     .note("pass the values to count as a second argument")
 }
@@ -76,7 +76,9 @@ impl Checker<'_> {
         let context =
             [signature, culprit].into_iter().chain(self.why_plain(&candidate.signature.parameters[position], failure));
         error.notes.splice(0..0, context);
-        error.fixes.splice(0..0, swap.map(|(first, second)| self.swapped(first, second)));
+        if let Some((first, second)) = swap {
+            error.fixes = vec![self.swapped(first, second)];
+        }
         error
     }
 

@@ -14,7 +14,7 @@ pub fn declared_twice(again: Span, first: Span, program: &Program) -> Diagnostic
     let name = program.sources().text(again);
     labelled(again, format!("the unit `{name}` is declared twice"), "declared again here")
         .label(first, "first declared here")
-        .note("each dimension and each enum is also a unit of the same name")
+        .note("units, dimensions and enums share their names; give one of the two another")
 }
 
 pub fn unit_cycle(name: Span, program: &Program) -> Diagnostic {
@@ -46,6 +46,10 @@ pub fn coordinate_in_product(span: Span) -> Diagnostic {
 pub fn not_a_unit(span: Span) -> Diagnostic {
     labelled(span, "this is not a unit", "a unit is needed here")
         .note("a unit is made of names, enum values and `1`, with `*`, `/` and `^`; a factor is written `1000@gram`")
+}
+
+pub fn variable_outside_function(span: Span) -> Diagnostic {
+    labelled(span, "a unit variable can only be used in a function", "no call gives this a value")
 }
 
 pub fn not_a_number(span: Span) -> Diagnostic {
@@ -112,6 +116,9 @@ impl Checker<'_> {
             Some(nearest) => {
                 let title = format!("did you mean `{nearest}`, from `include \"{UNITS_FILE}\";`?");
                 error.fix(title, [include, Edit::new(name.span, nearest)])
+            }
+            None if self.program.global(name.symbol).is_some() => {
+                error.note(format!("`{text}` is a value, and only the value of an enum can be a unit"))
             }
             None if kind == "dimension" => error.note(format!("declare it with `unit type {text};`")),
             None => error.note(format!(

@@ -46,11 +46,16 @@ impl Checker<'_> {
             (false, false, _) if is_finer => vec![self.with_suffix("count it in the whole enum", expr, wanted)],
             _ if !is_convertible => Vec::new(),
             (false, true, _) => {
-                vec![self.with_suffix(
+                let offset = self.with_suffix(
                     "take the position that far from the origin",
                     expr,
                     &Measure::Position(from.clone()),
-                )]
+                );
+                self.declared_name(expr)
+                    .and_then(|binding| self.declare_as_position(binding))
+                    .into_iter()
+                    .chain([offset])
+                    .collect()
             }
             (true, false, Ty::Scalar(_)) => vec![self.subtract_origin(expr)],
             (true, false, _) | (_, _, Ty::Set(_)) => Vec::new(),
@@ -145,7 +150,13 @@ impl Checker<'_> {
             Expected::Declaration(binding) => self.declare_in(binding, given),
             Expected::Parameter(binding) => {
                 let variable = if given.is_position() { "coord($u)" } else { "$u" };
-                self.retype("let the parameter take any unit", self.tree[binding].declaration()?.ty, variable)
+                let mut fix =
+                    self.retype("let the parameter take any unit", self.tree[binding].declaration()?.ty, variable)?;
+                let function = self.tree.functions.iter().find(|function| function.parameters.contains(&binding))?;
+                let returns_it = function.body.is_some_and(|body| self.is_made_from(body, binding));
+                let result = self.retype("", function.result, variable).filter(|_| returns_it);
+                fix.edits.splice(0..0, result.into_iter().flat_map(|result| result.edits));
+                Some(fix)
             }
             Expected::Result(function) => {
                 self.retype("give the result its unit", self.tree[function].result, &self.describe().after_at(given))
@@ -161,11 +172,30 @@ impl Checker<'_> {
         self.retype(&title, self.tree[binding].declaration()?.ty, &self.describe().after_at(&measure.in_unit(unit)))
     }
 
-    /// Adds a unit to the plain number in a written type.
-    fn retype(&self, title: &str, mut ty: TypeId, unit: &str) -> Option<Fix> {
+    fn declare_as_position(&self, binding: BindingId) -> Option<Fix> {
+        let unit = match self.tree[self.number_type(self.tree[binding].declaration()?.ty)].kind {
+            TypeKind::Primitive(_, unit) => unit?,
+            TypeKind::Domain(set) if let Expr::WithUnit { unit, .. } = self.tree[set] => unit,
+            _ => return None,
+        };
+        // An initialiser would have to become a position too.
+        let is_free = self.tree[binding].declaration()?.value.is_none() && matches!(self.tree[unit], Expr::Name(_));
+        is_free.then(|| {
+            self.around(&format!("declare `{}` as a position", self.program.name(binding)), unit, "coord(", ")")
+        })
+    }
+
+    /// The type of the members of an array or a set.
+    fn number_type(&self, mut ty: TypeId) -> TypeId {
         while let TypeKind::Array { element, .. } | TypeKind::Set { element, .. } = self.tree[ty].kind {
             ty = element;
         }
+        ty
+    }
+
+    /// Adds a unit to the plain number in a written type.
+    fn retype(&self, title: &str, ty: TypeId, unit: &str) -> Option<Fix> {
+        let ty = self.number_type(ty);
         let (span, suffix) = (self.tree[ty].span, format!("@{unit}"));
         let text = self.program.sources().text(span);
         let is_plain_set =

@@ -48,16 +48,9 @@ impl Checker<'_> {
 
     fn mismatch(&self, mismatch: &Mismatch, part: Part) -> Diagnostic {
         let Mismatch { expected, ref wanted, got, ref given } = *mismatch;
-        let subject = match part {
-            Part::Value => "this is".to_owned(),
-            Part::Index => "each index of this is".to_owned(),
-            Part::Field(Field::Name(name)) => format!("its field `{}` is", &self.tree.symbols[name]),
-            Part::Field(Field::Position(position)) => format!("its field {position} is"),
-        };
         let headline = headline(&self.describe().measure(wanted), &self.describe().measure(given));
-        let error = labelled(self.tree.span(got), headline, format!("{subject} {}", self.phrase(given, wanted)));
-        let indexed = if part == Part::Index { "indexed by what is " } else { "" };
-        let error = self.label_expected(error, expected, &format!("{indexed}{}", self.phrase(wanted, given)));
+        let error = labelled(self.tree.span(got), headline, self.statement("this", part, &self.phrase(given, wanted)));
+        let error = self.label_expected(error, expected, part, &self.phrase(wanted, given));
         let mut error = self.label_origins(error, got);
         match part {
             Part::Index => {
@@ -71,6 +64,15 @@ impl Checker<'_> {
         error
     }
 
+    fn statement(&self, subject: &str, part: Part, phrase: &str) -> String {
+        match part {
+            Part::Value => format!("{subject} is {phrase}"),
+            Part::Index => format!("each index of {subject} is {phrase}"),
+            Part::Field(Field::Name(name)) => format!("field `{}` of {subject} is {phrase}", &self.tree.symbols[name]),
+            Part::Field(Field::Position(position)) => format!("field {position} of {subject} is {phrase}"),
+        }
+    }
+
     /// "in kg", "a position in minute", "a plain number".
     pub(super) fn phrase(&self, measure: &Measure, other: &Measure) -> String {
         let unit = measure.unit().cloned().unwrap_or_default();
@@ -80,12 +82,12 @@ impl Checker<'_> {
             Measure::Position(_) => format!("a position in {written}"),
             _ if unit.is_one() => "a plain number".to_owned(),
             _ if other.is_position() => format!("a difference in {written}"),
-            _ if unit.as_atom().is_some_and(is_count) => format!("a count of {written}"),
+            _ if unit.as_atom().is_some_and(is_count) => format!("a count of `{written}`"),
             _ => format!("in {written}"),
         }
     }
 
-    pub(super) fn label_expected(&self, error: Diagnostic, expected: Expected, phrase: &str) -> Diagnostic {
+    pub(super) fn label_expected(&self, error: Diagnostic, expected: Expected, part: Part, phrase: &str) -> Diagnostic {
         let (span, subject) = match expected {
             Expected::Operand(other) => (self.tree.span(other), "this".to_owned()),
             Expected::Index(array) => (self.tree.span(array), "each index of this".to_owned()),
@@ -97,9 +99,9 @@ impl Checker<'_> {
         match expected {
             _ if self.program.role(span) == Role::Library => error,
             Expected::Operand(other) | Expected::Index(other) => {
-                self.label_origins(error.label(span, format!("{subject} is {phrase}")), other)
+                self.label_origins(error.label(span, self.statement(&subject, part, phrase)), other)
             }
-            _ => error.label(span, format!("{subject} is {phrase}")),
+            _ => error.label(span, self.statement(&subject, part, phrase)),
         }
     }
 
@@ -116,13 +118,16 @@ impl Checker<'_> {
         }
         if units.conversion(from, to).is_some() {
             let (from, to) = (units.written(from), units.written(to));
-            return Some(format!(
-                "only a conversion down to a unit's own parts is automatic, and {from} to {to} is none"
-            ));
+            return Some(match mismatch.expected {
+                Expected::Operand(_) => format!("there is no unit to which both {to} and {from} convert automatically"),
+                _ => format!("{from} to {to} is not a downcast, so it is not automatic"),
+            });
         }
         if matches!(mismatch.expected, Expected::Suffix(_)) && !from.is_one() {
             let unit = self.describe().after_at(&Measure::Amount(from.clone()));
-            return Some(format!("a value is never relabelled; to drop its unit, divide by `1@{unit}`"));
+            return Some(format!(
+                "the two do not convert, and a value is never relabelled; to drop a unit, divide by `1@{unit}`"
+            ));
         }
         let is_weighed = matches!(mismatch.expected, Expected::Operand(left) if self.is_added_to(left, mismatch.got));
         both_have_units.then(|| self.missing_factor(to, from, is_weighed))?
@@ -165,7 +170,7 @@ impl Checker<'_> {
         Some(match items.len() {
             0 => return None,
             1 if powers.any(|(atom, _)| self.fine.counted_by(atom).is_some()) => {
-                format!("`{}` counts a single item, which is not the same as a count of its whole enum", name(0))
+                format!("`{}` is only one member of its enum, so a count of it is not a count of them all", name(0))
             }
             1 => return None,
             _ if name(0) == name(1) => format!("these are two different variables, both called `{}`", name(0)),

@@ -42,6 +42,13 @@ impl Checker<'_> {
         error
     }
 
+    /// Whether the numbers of a name flow into an expression's value.
+    pub(super) fn is_made_from(&self, expr: ExprId, binding: BindingId) -> bool {
+        let mut pending = vec![expr];
+        let parts = std::iter::from_fn(|| pending.pop().inspect(|&part| pending.extend(self.value_parts(part))));
+        parts.take(SEARCHED).any(|part| self.program.meaning(part) == Some(binding))
+    }
+
     /// The type and the name.
     pub(super) fn declaration_span(&self, binding: BindingId) -> Span {
         let name = self.tree[binding].name.span;

@@ -2,6 +2,7 @@
 
 use super::labelled;
 use super::mismatch::{Expected, headline};
+use crate::check::relate::Part;
 use crate::check::ty::Ty;
 use crate::check::{Checker, Lazy};
 use crate::diagnostic::{Diagnostic, Edit};
@@ -55,7 +56,7 @@ impl Checker<'_> {
         if matches!(expected, Expected::Operand(_)) {
             return error;
         }
-        let mut error = self.label_expected(error, expected, "an int");
+        let mut error = self.label_expected(error, expected, Part::Value, "an int");
         if let Expected::Declaration(binding) = expected
             && let Lazy::Done(declared) = &self.bindings[binding.index()]
             && let Some(unit) = declared.leaf().and_then(|leaf| leaf.measure.unit())
