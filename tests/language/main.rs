@@ -4,6 +4,7 @@ mod cases;
 mod example;
 mod limits;
 mod markdown;
+mod messages;
 mod properties;
 #[path = "../support/mod.rs"]
 mod support;
