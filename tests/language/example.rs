@@ -13,6 +13,8 @@ const MODEL: &str = "model.mzn";
 pub enum Remainder {
     /// MiniZinc must accept it. mznu is silent about plain mistakes, so a slip in a case would otherwise pass.
     MustBeAccepted,
+    /// It runs only if the page gives its output.
+    MayBeIncomplete,
 }
 
 /// Fails with everything that is wrong on the page. Gives the number of its models.

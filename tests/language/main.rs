@@ -1,6 +1,7 @@
 //! The language as a modeller meets it: source text goes in, and errors or Gecode's answers come out.
 
 mod cases;
+mod docs;
 mod example;
 mod limits;
 mod markdown;
