@@ -1,20 +1,23 @@
 # shellcheck shell=bash
-# Runs Debian 13's programs on an older Debian, from a folder of their own. Needs no root.
+# Runs programs from apt's packages in a folder of their own. Needs no root.
 
-# unpack_debian_13 ROOT PACKAGE...
+# unpack_packages ROOT PACKAGE...
 # Unpacks the packages under ROOT with all that they depend on, down to the C library.
-unpack_debian_13() {
+# On Debian they are those of Debian 13, from the mirror that it already uses.
+unpack_packages() {
   local root=$1 apt=$1/apt mirror package
   shift
-  # shellcheck disable=SC2016 # apt fills in the placeholder.
-  mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' | grep -v security | sed -n 1p)
   rm -rf "$root"
   mkdir -p "$apt"/{lists/partial,cache/archives/partial,none}
-  echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror trixie main" >"$apt/sources"
+  # With an empty list of installed packages, apt fetches every library too.
   : >"$apt/status"
-  local apt_get=(apt-get -qq -o "Dir::Etc::sourcelist=$apt/sources" -o "Dir::Etc::sourceparts=$apt/none"
-    -o "Dir::State::lists=$apt/lists" -o "Dir::State::status=$apt/status" -o "Dir::Cache=$apt/cache"
-    -o "APT::Sandbox::User=$(id -un)")
+  local apt_get=(apt-get -qq -o "Dir::State::lists=$apt/lists" -o "Dir::State::status=$apt/status"
+    -o "Dir::Cache=$apt/cache" -o "APT::Sandbox::User=$(id -un)" -o Debug::NoLocking=true)
+  mirror=$(apt-get update --print-uris | sed -nE "s#^'(.*/debian)/dists/.*#\1#p" | sed -n 1p)
+  if grep -qx ID=debian /etc/os-release && [[ -n $mirror ]]; then
+    echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror trixie main" >"$apt/sources.list"
+    apt_get+=(-o "Dir::Etc::sourcelist=$apt/sources.list" -o "Dir::Etc::sourceparts=$apt/none")
+  fi
   "${apt_get[@]}" update
   "${apt_get[@]}" install --download-only --no-install-recommends patchelf "$@"
   for package in "$apt"/cache/archives/*.deb; do

@@ -148,8 +148,11 @@ impl Checker<'_> {
         let value = self.infer_operand(value, Mode::Value);
         let ty = completed(&written, &value.ty);
         self.initialise(binding, value, &ty);
-        let settle = |it: &Scalar| if it.is_var { it.with_measure(it.measure.settled()) } else { it.clone() };
-        ty.map_values(settle).with_settled_indices()
+        // `_` is a decision, so unlike `0` it cannot stand for every unit at once.
+        let is_open = |scalar: &Scalar| scalar.is_var && scalar.measure == Measure::Free;
+        let settle =
+            |it: &Scalar| if is_open(it) { it.with_measure(Scalar::plain(it.base).measure) } else { it.clone() };
+        if ty.any_scalar(|scalar, _| is_open(scalar)) { ty.map_values(settle) } else { ty }.with_settled_indices()
     }
 
     fn initialise(&mut self, binding: BindingId, mut value: Operand, to: &Ty) {

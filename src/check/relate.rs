@@ -1,5 +1,7 @@
 //! How two types relate: their meet, and the downcast from one to the other. Nothing is reported here.
 
+use std::rc::Rc;
+
 use super::Checker;
 use super::conversion::{Conversion, Scale};
 use super::fine::Cancellation;
@@ -147,6 +149,7 @@ impl Checker<'_> {
                 None
             }
             (Ty::Unknown, Ty::Unknown) => None,
+            (Ty::Fields(from), Ty::Fields(to)) if Rc::ptr_eq(from, to) => None,
             (Ty::Scalar(from), Ty::Scalar(to)) => self.downcast_scalar(from, to)?.map(Conversion::Number),
             (Ty::Set(from), Ty::Set(to)) => self.downcast_scalar(from, to)?.map(Conversion::Set),
             (_, Ty::Array(to)) if let Some(from) = from.as_array() => {

@@ -342,6 +342,9 @@ impl Ty {
 
     /// Free indices become plain numbers.
     pub fn with_settled_indices(&self) -> Self {
+        if !self.any_scalar(|scalar, place| place == Place::Index && scalar.measure == Measure::Free) {
+            return self.clone();
+        }
         self.map(
             |scalar, place| {
                 if place == Place::Index { scalar.with_measure(scalar.measure.settled()) } else { scalar.clone() }

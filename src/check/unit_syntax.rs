@@ -161,12 +161,13 @@ impl Checker<'_> {
             let is_enum = |binding: BindingId| matches!(self.tree[binding].kind, BindingKind::Enum);
             matches!(self.tree[right], Expr::Name(name) if self.program.meaning(right).is_none_or(is_enum) && is_unit(name))
         };
-        let last = links.take_while(is_stray_unit).last()?;
+
         let mut nearest = left;
         while let Expr::Binary(_, _, inner) | Expr::Prefix(_, inner) = self.tree[nearest] {
             nearest = inner;
         }
         let Expr::WithUnit { unit, .. } = self.tree[nearest] else { return None };
+        let last = links.take_while(is_stray_unit).last()?;
         Some(self.report(messages::missing_parentheses(self.tree.span(unit).to(self.tree.span(last)), self.program)))
     }
 }

@@ -53,14 +53,18 @@ impl Parser {
 
     pub fn parse_selected(&mut self, file: FileId, text: &str, mut rest: Range<usize>, select: Selection<'_>) {
         let errors_before = self.errors.len();
-        while let Some(piece) = next_item(text, rest.clone()) {
+        while let Some(mut piece) = next_item(text, rest.clone()) {
             if self.errors.len() - errors_before >= MAX_SYNTAX_ERRORS {
                 return self.tree.broken.push(Span::new(file, rest));
             }
             rest.start = piece.range.end;
+            // An unclosed brace takes in the rest of the file, which need not be parsed to know that it fails.
+            if let Some(end) = piece.has_unclosed_brace.then(|| likely_end(text, &piece)).flatten() {
+                (piece.range.end, piece.has_unclosed_brace, rest.start) = (end, false, end);
+            }
             let stretches = select(&self.tree, piece.range.clone());
             let Err(error) = self.item(file, text, &piece, &stretches) else { continue };
-            let end = likely_end(text, &piece).filter(|_| error.yields_to_minizinc || piece.has_unclosed_brace);
+            let end = likely_end(text, &piece).filter(|_| error.yields_to_minizinc);
             rest.start = end.unwrap_or(piece.range.end);
             let head = Piece { range: piece.range.start..rest.start, ..piece };
             let retried = end.map_or(Err(error), |_| self.item(file, text, &head, std::slice::from_ref(&head.range)));

@@ -12,7 +12,7 @@ use std::rc::Rc;
 pub use algebra::ProductError;
 pub use factor::Factor;
 pub use solve::Equation;
-pub use unit::{MAX_POWER, Unit};
+pub use unit::{MAX_FACTORS, MAX_POWER, Unit};
 
 use unit::Powers;
 

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{Atom, Units};
 
 pub const MAX_POWER: i32 = 1000;
+pub const MAX_FACTORS: usize = 100;
 
 /// Atoms with their non-zero powers, in the order of first appearance.
 #[derive(Clone, Debug, Default)]
@@ -15,7 +16,7 @@ impl Powers {
         Self(vec![(atom, 1)])
     }
 
-    /// `self * other^exponent`, or `None` if a power passes [`MAX_POWER`].
+    /// `self * other^exponent`, or `None` past [`MAX_POWER`] or [`MAX_FACTORS`].
     pub fn times(mut self, other: &Self, exponent: i32) -> Option<Self> {
         for &(atom, power) in &other.0 {
             let position = self.0.iter().position(|&(known, _)| known == atom).unwrap_or_else(|| {
@@ -26,7 +27,7 @@ impl Powers {
             self.0[position].1 = Some(sum).filter(|sum| (-MAX_POWER..=MAX_POWER).contains(sum))?;
         }
         self.0.retain(|&(_, power)| power != 0);
-        Some(self)
+        (self.0.len() <= MAX_FACTORS).then_some(self)
     }
 
     fn root(&self, degree: i32) -> Option<Self> {

@@ -38,6 +38,23 @@ fn power_of_a_unit() {
 }
 
 #[test]
+fn factors_of_a_unit() {
+    let model = |factors| {
+        let declarations: String = (0..factors).map(|i| format!("unit type d{i};")).collect();
+        format!("{declarations} any: x = 1{};", (0..factors).map(|i| format!(" * 2@d{i}")).collect::<String>())
+    };
+    assert_limit(model, 100, 101, "different factors");
+}
+
+/// Each of these once took time or memory that grew with the square of its size.
+#[test]
+fn long_runs_of_one_construct_finish() {
+    check(&format!("any: y = 2{};", " * kg".repeat(50_000))).success();
+    let unclosed = check(&"constraint let { int@kg: x;\n".repeat(20_000));
+    assert!(unclosed.refusal().contains("syntax error"));
+}
+
+#[test]
 fn size_of_a_type() {
     let model = |fields| format!("tuple({}int): x;", "int@m, ".repeat(fields));
     assert_limit(model, 19_900, 20_100, "too large");

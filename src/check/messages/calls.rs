@@ -44,7 +44,7 @@ pub fn cardinality_needs_enum(values: Span) -> Diagnostic {
         "`global_cardinality` with one argument counts the members of an enum",
         "these values are optional, or not of an enum",
     )
-    .note("pass the values to count as a second argument")
+    .note("for optional values or ints, pass the values to count as a second argument")
 }
 
 impl Checker<'_> {

@@ -20,7 +20,7 @@ pub use rescaling::{beyond_32_bits, factor_too_large, fields_in_type, optional_r
 
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::units::MAX_POWER;
+use crate::units::{MAX_FACTORS, MAX_POWER};
 
 /// An error whose headline is followed by one label on the same span.
 fn labelled(span: Span, message: impl Into<String>, label: impl Into<String>) -> Diagnostic {
@@ -35,6 +35,7 @@ pub fn cannot_tell(span: Span) -> Diagnostic {
 
 pub fn power_too_large(span: Span) -> Diagnostic {
     labelled(span, "the power of a unit is too large", format!("powers run from -{MAX_POWER} to {MAX_POWER}"))
+        .note(format!("the same goes for a unit of more than {MAX_FACTORS} different factors"))
 }
 
 pub fn type_too_large(span: Span, limit: usize) -> Diagnostic {
