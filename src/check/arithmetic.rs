@@ -4,7 +4,7 @@ use super::messages::{self, Expected};
 use super::relate::{Blend, Clash};
 use super::ty::{Base, Measure, Scalar, Ty};
 use super::{Checker, Operand};
-use crate::source::Span;
+
 use crate::syntax::{Expr, ExprId, Operator};
 use crate::units::{ProductError, Unit};
 
@@ -94,6 +94,9 @@ impl Checker<'_> {
         if operator == Operator::Mod && common.base == Base::Floated {
             return self.report_clash(Clash::FloatForInt, expr, Expected::Operand(expr));
         }
+        if operator == Operator::Minus && right.value.measure.is_position() {
+            self.note_identity(expr, operator, [&left, &right], common.base);
+        }
         let bounds = [left, right].map(|number| self.rescaled(&number.value, &common.measure).bound);
         Ty::Scalar(Scalar {
             base: common.base.join(Base::Int),
@@ -141,7 +144,7 @@ impl Checker<'_> {
         if operator == Operator::Div && base == Base::Floated {
             return self.report_clash(Clash::FloatForInt, expr, Expected::Operand(expr));
         }
-        self.found.unit_factors.extend(self.unit_factor(expr, operator, [&left, &right], base));
+        self.note_identity(expr, operator, [&left, &right], base);
         let bound = match operator {
             Operator::Times => a.bound.zip(b.bound).map(|(a, b)| a.saturating_mul(b)),
             _ => a.bound,
@@ -161,24 +164,32 @@ impl Checker<'_> {
         self.convert(&from, &Ty::Scalar(scaled.clone()), Expected::Operand(number.expr)).then_some(scaled)
     }
 
-    /// The text of an operation with `1@U`, if the number would be the same without it. MiniZinc would keep it.
-    fn unit_factor(&self, expr: ExprId, operator: Operator, [left, right]: [&Number; 2], base: Base) -> Option<Span> {
-        let is_unit = |factor: &Number| {
-            let is_one = matches!(self.tree[self.tree.without_parentheses(factor.expr)], Expr::WithUnit { value, .. } if self.is_literal(value, 1));
-            is_one && factor.value.measure.has_unit() && !self.found.conversions.contains_key(&factor.expr)
+    /// Notes an operation with `1@U`, or the subtraction of `0@U`, that leaves the number as it is.
+    /// MiniZinc would keep it, so erasure takes it out.
+    fn note_identity(&mut self, expr: ExprId, operator: Operator, [left, right]: [&Number; 2], base: Base) {
+        let identity = i64::from(operator != Operator::Minus);
+        let is_identity = |operand: &Number| {
+            let Expr::WithUnit { value, .. } = self.tree[self.tree.without_parentheses(operand.expr)] else {
+                return false;
+            };
+            let is_scaled = identity == 1 && self.found.conversions.contains_key(&operand.expr);
+            self.is_literal(value, identity) && operand.value.measure.has_unit() && !is_scaled
         };
         // `<> * 1` is 1, and a Boolean would not become a number.
-        let stays =
-            |number: &Number| number.value.base == base && (operator != Operator::Times || !number.value.is_opt);
+        let divides = matches!(operator, Operator::Div | Operator::Divide);
+        let stays = |number: &Number| number.value.base == base && (divides || !number.value.is_opt);
         let (whole, first, second) = (self.tree.span(expr), self.tree.span(left.expr), self.tree.span(right.expr));
-        let factor = if is_unit(right) && stays(left) {
-            first.after().to(whole)
-        } else {
-            (operator == Operator::Times && is_unit(left) && stays(right)).then(|| whole.to(second.before()))?
+        let text = match operator {
+            _ if is_identity(right) && stays(left) => first.after().to(whole),
+            Operator::Times if is_identity(left) && stays(right) => whole.to(second.before()),
+            _ => return,
         };
         // A weak operator makes its result optional.
-        let is_weak = || self.program.code(first.after().to(second.before())).starts_with('~');
-        (matches!(self.tree[expr], Expr::Binary(..)) && !is_weak()).then_some(factor)
+        if matches!(self.tree[expr], Expr::Binary(..))
+            && !self.program.code(first.after().to(second.before())).starts_with('~')
+        {
+            self.found.identities.push(text);
+        }
     }
 
     /// `^` and `pow`

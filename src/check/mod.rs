@@ -56,8 +56,8 @@ pub struct Checked {
     /// The automatic conversions.
     pub conversions: FxHashMap<ExprId, Conversion>,
     pub explicit_conversions: Vec<ExplicitConversion>,
-    /// Each ` div 1@kg` and ` * 1@kg`, which only changes a unit.
-    pub unit_factors: Vec<Span>,
+    /// Each ` div 1@kg`, ` * 1@kg` and ` - 0@coord(m)`, which only changes a unit.
+    pub identities: Vec<Span>,
     /// The overload that each call means.
     pub callees: FxHashMap<ExprId, FunctionId>,
     /// Overloads that MiniZinc could take for another with other units.

@@ -61,7 +61,7 @@ impl Eraser<'_> {
         let mut changes = writer.into_changes();
         changes.extend(removals::unit_syntax(self.program, file, layout));
         changes
-            .extend(self.checked.unit_factors.iter().filter(|it| it.file == file).map(|it| Change::remove(it.range())));
+            .extend(self.checked.identities.iter().filter(|it| it.file == file).map(|it| Change::remove(it.range())));
         changes.extend(self.renamings(file).into_iter().chain(extra));
         let ending = (!needed.is_empty()).then(|| Ending::of(source.text()));
         let is_kept = |&end: &usize| !removals::items(self.program, file).any(|item| item.end() == end);
