@@ -60,8 +60,8 @@ pub struct Checked {
     pub identities: Vec<Span>,
     /// The overload that each call means.
     pub callees: FxHashMap<ExprId, FunctionId>,
-    /// Overloads that MiniZinc could take for another with other units.
-    pub confusable_overloads: FxHashSet<FunctionId>,
+    /// Overloads that MiniZinc could take for another with other units, each with its first declaration.
+    pub confusable_overloads: FxHashMap<FunctionId, FunctionId>,
     /// The calls of our own one-argument `global_cardinality`.
     pub cardinality_calls: Vec<ExprId>,
 }

@@ -15,7 +15,7 @@ use self::conversions::Writer;
 use crate::check::Checked;
 use crate::program::Program;
 use crate::source::{FileId, Role, Span};
-use crate::syntax::{Expr, FunctionId, TokenKind, Tokens};
+use crate::syntax::{Expr, FunctionId, Name, TokenKind, Tokens};
 
 /// A start for names that nothing in the user's files has.
 pub fn generated_prefix(program: &Program) -> String {
@@ -94,20 +94,18 @@ impl Eraser<'_> {
     /// The declarations and calls of overloads that need names of their own.
     fn renamings(self, file: FileId) -> Vec<Change> {
         let (tree, confusable) = (&self.program.tree, &self.checked.confusable_overloads);
-        let calls = self.checked.callees.iter().filter(|(_, callee)| confusable.contains(callee)).filter_map(
-            |(&call, &callee)| {
-                if let Expr::Call(call) = &tree[call] { Some((call.name.span, callee)) } else { None }
-            },
-        );
-        let names = confusable.iter().map(|&function| (tree[function].name.span, function)).chain(calls);
-        let rename = |(span, function): (Span, FunctionId)| {
-            let position = self.program.overloads(tree[function].name.symbol).iter().position(|&it| it == function);
-            let name: String =
-                tree.symbols[tree[function].name.symbol].chars().filter(char::is_ascii_alphanumeric).collect();
-            let tag = hash(&tree.symbols[tree[function].name.symbol]) >> 48;
-            Change::replace(span.range(), format!("{name}_{}{tag:04x}_{}", self.prefix, position.unwrap_or(0)))
+        let declarations = confusable.iter().map(|(&function, &first)| (tree[function].name, first));
+        let calls = self.checked.callees.iter().filter_map(|(&expr, callee)| match &tree[expr] {
+            Expr::Call(call) => Some((call.name, *confusable.get(callee)?)),
+            _ => None,
+        });
+        let rename = |(name, first): (Name, FunctionId)| {
+            let position = self.program.overloads(name.symbol).iter().position(|&it| it == first).unwrap_or(0);
+            let text = &tree.symbols[name.symbol];
+            let letters: String = text.chars().filter(char::is_ascii_alphabetic).collect();
+            Change::replace(name.span.range(), format!("{letters}_{}{:04x}_{position}", self.prefix, hash(text) >> 48))
         };
-        names.filter(|(span, _)| span.file == file).map(rename).collect()
+        declarations.chain(calls).filter(|(name, _)| name.span.file == file).map(rename).collect()
     }
 }
 

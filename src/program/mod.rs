@@ -88,6 +88,10 @@ impl Program {
         self.functions.get(&name).map_or(&[], Vec::as_slice)
     }
 
+    pub fn has_own_function(&self, name: Symbol) -> bool {
+        self.overloads(name).first().is_some_and(|&first| !self.is_library(first))
+    }
+
     pub fn is_library(&self, function: FunctionId) -> bool {
         self.role(self.tree[function].header) == Role::Library
     }

@@ -122,3 +122,32 @@ fn paths_have_no_steps_of_ours() {
         assert!(!steps.contains("mznu") && steps.split("m.mzn|").skip(1).all(|step| step.starts_with("2|")), "{steps}");
     }
 }
+
+#[test]
+fn a_checker_must_read_the_models_unit() {
+    let checker = |unit: &str| format!("{UNITS}int@{unit}: x; output [show(x)];");
+    let folder = model("var (2..2)@kg: x;").with("good.mzc.mzn", checker("kg")).with("bad.mzc.mzn", checker("gram"));
+    assert!(folder.mznu(&gecode("m.mzn good.mzc.mzn")).success().contains("% 2"));
+    assert!(folder.mznu(&gecode("m.mzn bad.mzc.mzn")).refusal().contains(r#"expected "kg", but got "gram""#));
+}
+
+/// An enum member from JSON is a name that only MiniZinc knows.
+#[test]
+fn what_only_minizinc_can_type_is_not_solved_unchecked() {
+    let text = |size: &str| format!("enum SIZE; var int@gram: x = {size} * 1@kg;");
+    let data = r#"{"SIZE": ["small", "large"]}"#;
+    let refused = model(&text("large")).with("d.json", data).mznu(&gecode("m.mzn d.json"));
+    assert!(refused.refusal().contains("cannot work out the unit") && refused.stdout.is_empty());
+
+    let misspelt = model(&text("lage")).with("d.json", data).mznu(&gecode("m.mzn d.json"));
+    assert!(misspelt.refusal().contains("undefined identifier `lage'"));
+    let from_dzn = model(&(text("large") + "output [show(x)];")).with("d.dzn", "SIZE = {small, large};");
+    assert!(from_dzn.mznu(&gecode("m.mzn d.dzn")).success().starts_with("2000\n"));
+}
+
+#[test]
+fn an_index_name_that_a_domain_uses_erases_to_in() {
+    let folder = model("enum E; array[e of E] of int@e: most; array[e of E] of var 0..most[e]: n;");
+    let erased = folder.mznu(&["erase", "m.mzn"]);
+    assert_eq!(erased.success(), "\nenum E; array[E] of int: most; array[e in E] of var 0..most[e]: n;");
+}

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use super::twins::Twins;
 
 use crate::check::expressions::Mode;
 use crate::check::messages::{self, Expected};
-use crate::check::ty::{Base, Measure, Place, Scalar, Ty};
+use crate::check::ty::{Base, Measure, Scalar, Ty};
 use crate::check::{Checker, Lazy};
 use crate::stack::deeper;
-use crate::syntax::{FunctionId, Operator, Symbol, Variable};
+use crate::syntax::{FunctionId, Variable};
 
 /// The types as written. In a body their variables are opaque, and at a call they are solved for.
 #[derive(Debug)]
@@ -23,9 +23,6 @@ impl Signature {
         self.parameters.iter().chain([&self.result])
     }
 }
-
-/// Each pair of a name's overloads is compared, so a generated model with more is not searched for twins.
-const MAX_COMPARED_OVERLOADS: usize = 200;
 
 impl Checker<'_> {
     /// `None` while it is being worked out: a parameter's domain may call the function itself.
@@ -47,17 +44,11 @@ impl Checker<'_> {
     }
 
     pub(in crate::check) fn check_functions(&mut self) {
-        let mut by_name: FxHashMap<Symbol, Vec<(FunctionId, Rc<Signature>)>> = FxHashMap::default();
+        let mut twins = Twins::default();
         for id in self.tree.function_ids().filter(|&id| !self.program.is_library(id)) {
             let Some(signature) = self.signature(id) else { continue };
             self.check_function(id, &signature);
-            let earlier = by_name.entry(self.tree[id].name.symbol).or_default();
-            for (other, others) in earlier.iter().take(MAX_COMPARED_OVERLOADS) {
-                if self.compare_overloads((*other, others), (id, &signature)).is_err() {
-                    break;
-                }
-            }
-            earlier.push((id, signature));
+            self.compare_with_twins(id, &signature, &mut twins);
         }
     }
 
@@ -83,58 +74,6 @@ impl Checker<'_> {
             let body = self.infer_operand(body, if is_annotation { Mode::Shown } else { Mode::Value });
             self.convert(&body, &signature.result, Expected::Result(id));
         }
-    }
-
-    /// Erasure leaves only MiniZinc's types to tell overloads apart. MiniZinc also switches from a `var`
-    /// overload to a fixed one as it goes, so where their units differ they need names of their own.
-    fn compare_overloads(
-        &mut self,
-        first: (FunctionId, &Signature),
-        second: (FunctionId, &Signature),
-    ) -> Result<(), ()> {
-        let parameters = |(_, signature): (FunctionId, &Signature), keep_inst: bool| -> Vec<String> {
-            signature.parameters.iter().map(|parameter| self.erased_type(parameter, keep_inst)).collect()
-        };
-        let has_error = first.1.types().chain(second.1.types()).any(Ty::has_error);
-        if has_error
-            || self.measures(first.1) == self.measures(second.1)
-            || parameters(first, false) != parameters(second, false)
-        {
-            return Ok(());
-        }
-        let name = self.tree[second.0].name;
-        if parameters(first, true) == parameters(second, true)
-            || Operator::spelt(&self.tree.symbols[name.symbol]).is_some()
-        {
-            self.report(messages::overloads_differ_in_units(self.tree[second.0].header, self.tree[first.0].header));
-            return Err(());
-        }
-        self.found.confusable_overloads.insert(second.0);
-        Ok(())
-    }
-
-    /// The units of a signature, with its variables numbered in order of appearance.
-    fn measures(&self, signature: &Signature) -> Vec<(bool, Vec<(String, i32)>)> {
-        let (mut measures, mut seen) = (Vec::new(), Vec::new());
-        for ty in signature.types() {
-            ty.any_scalar(|scalar, place| {
-                let mut powers = Vec::new();
-                for (atom, power) in scalar.measure.unit().into_iter().flat_map(|unit| unit.powers()) {
-                    let is_local = self.catalogue.variable_of(atom).is_some() || self.fine.get(atom).is_some();
-                    if is_local && !seen.contains(&atom) {
-                        seen.push(atom);
-                    }
-                    let position = seen.iter().position(|&it| it == atom);
-                    powers.push((position.map_or_else(|| format!("{atom:?}"), |position| position.to_string()), power));
-                }
-                powers.sort();
-                measures.extend(
-                    (place == Place::Value || !powers.is_empty()).then_some((scalar.measure.is_position(), powers)),
-                );
-                false
-            });
-        }
-        measures
     }
 
     /// The variables of a type, whether they stand as types or as units.

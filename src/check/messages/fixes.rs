@@ -45,18 +45,7 @@ impl Checker<'_> {
         match (own.is_position(), wanted.is_position(), self.type_of(expr)) {
             (false, false, _) if is_finer => vec![self.with_suffix("count it in the whole enum", expr, wanted)],
             _ if !is_convertible => Vec::new(),
-            (false, true, _) => {
-                let offset = self.with_suffix(
-                    "take the position that far from the origin",
-                    expr,
-                    &Measure::Position(from.clone()),
-                );
-                self.declared_name(expr)
-                    .and_then(|binding| self.declare_as_position(binding))
-                    .into_iter()
-                    .chain([offset])
-                    .collect()
-            }
+            (false, true, _) => self.as_position(expr, from),
             (true, false, Ty::Scalar(_)) => vec![self.subtract_origin(expr)],
             (true, false, _) | (_, _, Ty::Set(_)) => Vec::new(),
             _ => self.roundings(expr, to),
@@ -170,6 +159,19 @@ impl Checker<'_> {
         let unit = self.coarsen(measure.unit()?, |_, _| true).ok().filter(|coarse| Some(coarse) == measure.unit())?;
         let title = format!("declare `{}` with the unit", self.program.name(binding));
         self.retype(&title, self.tree[binding].declaration()?.ty, &self.describe().after_at(&measure.in_unit(unit)))
+    }
+
+    fn as_position(&self, difference: ExprId, own: &Unit) -> Vec<Fix> {
+        if let Expr::WithUnit { unit, .. } = self.tree[difference] {
+            return vec![self.around("make it a position", unit, "coord(", ")")];
+        }
+        let offset =
+            self.with_suffix("take the position that far from the origin", difference, &Measure::Position(own.clone()));
+        self.declared_name(difference)
+            .and_then(|binding| self.declare_as_position(binding))
+            .into_iter()
+            .chain([offset])
+            .collect()
     }
 
     fn declare_as_position(&self, binding: BindingId) -> Option<Fix> {
