@@ -37,7 +37,8 @@ impl Outline {
             return outline;
         }
         let mut tokens = Tokens::skim(text, 0..text.len());
-        let mut previous: Option<Token> = None;
+        // A word that opens a dimension of an array type, or might.
+        let (mut index_name, mut is_first): (Option<Token>, bool) = (None, false);
         while let Some(token) = tokens.next() {
             let after = || Tokens::code(text, token.end..text.len());
             match (token.kind, &text.as_bytes()[token.range()]) {
@@ -47,8 +48,7 @@ impl Outline {
                     outline.unit_syntax.push(token.start..end);
                 }
                 (TokenKind::Word, b"of") => {
-                    let names_index = |name: &Token| is_word(*name) && !matches!(&text[name.range()], "set" | "list");
-                    outline.unit_syntax.extend(previous.filter(names_index).map(|name| name.start..token.end));
+                    outline.unit_syntax.extend(index_name.map(|name| name.start..token.end));
                 }
                 (TokenKind::Symbol(b'@'), _) => {
                     outline.unit_syntax.push(token.start..skip_unit(text, token, &mut tokens))
@@ -58,7 +58,9 @@ impl Outline {
                 }
                 _ => {}
             }
-            previous = Some(token);
+            index_name =
+                Some(token).filter(|&it| is_first && is_word(it) && !matches!(&text[it.range()], "set" | "list"));
+            is_first = token.is(b'[') || token.is(b',');
         }
         outline
     }
