@@ -87,7 +87,8 @@ class Benchmark:
         yield from self.typical_figures(self.typical(challenge))
         yield from self.large_figures()
         edited = self.twins("edited", irregular(1_000)).typed
-        yield Figure("milliseconds to answer an edit, 1,000 lines", 1000 * edit_seconds(self.tools.mznu, edited, 20), 50)
+        seconds = edit_seconds(self.tools.mznu, edited, 20)
+        yield Figure("milliseconds to answer an edit, 1,000 lines", 1000 * seconds, 50)
 
 
 def timetable(trains: int) -> str:

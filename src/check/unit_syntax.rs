@@ -157,9 +157,9 @@ impl Checker<'_> {
             if let Expr::Binary(Operator::Power, base, _) | Expr::Inverse(base) = self.tree[right] {
                 right = base;
             }
-            let is_unit = |name: Symbol| self.named(name, self.tree.span(right)).is_some();
+            let Expr::Name(name) = self.tree[right] else { return false };
             let is_enum = |binding: BindingId| matches!(self.tree[binding].kind, BindingKind::Enum);
-            matches!(self.tree[right], Expr::Name(name) if self.program.meaning(right).is_none_or(is_enum) && is_unit(name))
+            self.program.meaning(right).is_none_or(is_enum) && self.named(name, self.tree.span(right)).is_some()
         };
 
         let mut nearest = left;

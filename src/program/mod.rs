@@ -5,14 +5,14 @@ mod files;
 mod library;
 mod resolve;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 pub use files::{File, Files, Loader, Target, UNITS_FILE};
 pub use library::standard_units;
 
 use crate::diagnostic::Diagnostic;
-use crate::source::{FileId, Role, Source, Sources, Span};
-use crate::syntax::{BindingId, BindingKind, Expr, ExprId, FunctionId, Item, Parser, Symbol, Tokens, Tree};
+use crate::source::{Role, Sources, Span};
+use crate::syntax::{BindingId, ExprId, FunctionId, Parser, Symbol, Tokens, Tree};
 
 pub struct Program {
     pub files: Files,
@@ -39,12 +39,12 @@ impl Program {
                 parser.parse(file, source.text(), 0..source.text().len());
             }
         }
-        parse_data(&mut parser, &files.sources);
-        parse_library(&mut parser, &mut files);
+        data::parse(&mut parser, &files.sources);
+        library::parse(&mut parser, &mut files);
 
         let Parser { mut tree, errors: syntax_errors, .. } = parser;
-        declare_members_from_data(&mut tree);
-        let globals = globals(&tree);
+        data::declare_members(&mut tree);
+        let globals = tree.globals();
         let mut functions: FxHashMap<Symbol, Vec<FunctionId>> = FxHashMap::default();
         for function in tree.function_ids() {
             functions.entry(tree[function].name.symbol).or_default().push(function);
@@ -94,81 +94,5 @@ impl Program {
 
     pub fn is_library(&self, function: FunctionId) -> bool {
         self.role(self.tree[function].header) == Role::Library
-    }
-}
-
-fn globals(tree: &Tree) -> FxHashMap<Symbol, BindingId> {
-    // Of two with one name, which MiniZinc refuses, the first counts.
-    let bindings = tree
-        .items
-        .iter()
-        .rev()
-        .filter_map(|item| if let Item::Binding(binding) = item { Some(*binding) } else { None });
-    bindings.map(|binding| (tree[binding].name.symbol, binding)).collect()
-}
-
-/// Data matters only where it mentions one of the model's names, or defines enum members that the model uses.
-fn parse_data(parser: &mut Parser, sources: &Sources) {
-    let mut data = sources.iter().filter(|(_, source)| source.role == Role::Data).peekable();
-    if data.peek().is_none() {
-        return;
-    }
-    let tree = &parser.tree;
-    let globals = globals(tree);
-    let is_enum = |binding: &BindingId| matches!(tree[*binding].kind, BindingKind::Enum);
-    let enums: FxHashSet<Symbol> = globals.iter().filter(|(_, it)| is_enum(it)).map(|(&name, _)| name).collect();
-    let is_valued = |binding: &BindingId| tree[*binding].declaration().is_some();
-    let values = globals.iter().filter(|(_, binding)| is_valued(binding)).map(|(&name, _)| name);
-    let values: FxHashSet<Symbol> = values.chain(tree.functions.iter().map(|function| function.name.symbol)).collect();
-    let first_of_data = tree.bindings.len();
-
-    for (file, source) in data {
-        let text = source.text();
-        parser.parse_selected(file, text, 0..text.len(), &|tree, item| {
-            let declares = tree.bindings.len() > first_of_data;
-            let is_relevant = |assigned: &str, word: &str| {
-                let is_enum = || tree.symbols.get(assigned).is_some_and(|assigned| enums.contains(&assigned));
-                tree.symbols.get(word).is_some_and(|word| declares || values.contains(&word) || is_enum())
-            };
-            data::worth_parsing(text, item, is_relevant)
-        });
-    }
-}
-
-/// Parses `units.mzn` if it is included, and the signature of each function that is called.
-fn parse_library(parser: &mut Parser, files: &mut Files) {
-    let has_units = files.iter().flat_map(File::includes).any(|(_, target)| target == Target::StandardUnits);
-    let mut loaded: FxHashMap<&str, FileId> = FxHashMap::default();
-    let mut parse = |parser: &mut Parser, (name, text): (&'static str, &'static str), range| {
-        let file = *loaded.entry(name).or_insert_with(|| files.sources.add(Source::library(name, text)));
-        parser.parse(file, text, range);
-    };
-    let calls = parser
-        .tree
-        .exprs
-        .iter()
-        .filter_map(|expr| if let Expr::Call(call) = expr { Some(call.name.symbol) } else { None });
-    let mut called: Vec<Symbol> = calls.collect();
-    called.sort_unstable();
-    called.dedup();
-    for name in called {
-        let signatures: Vec<_> = library::signatures(&parser.tree.symbols[name]).collect();
-        for (file, range) in signatures {
-            parse(parser, file, range);
-        }
-    }
-    if has_units {
-        parse(parser, library::UNITS, 0..library::UNITS.1.len());
-    }
-}
-
-/// `E = {A, B};` declares members as `enum E = {A, B};` does.
-fn declare_members_from_data(tree: &mut Tree) {
-    let globals = globals(tree);
-    for index in 0..tree.items.len() {
-        let Item::Assignment(name, value) = tree.items[index] else { continue };
-        if let Some(&of) = globals.get(&name.symbol).filter(|&&of| matches!(tree[of].kind, BindingKind::Enum)) {
-            tree.define_enum(of, value);
-        }
     }
 }

@@ -63,15 +63,25 @@ impl Parser {
                 (piece.range.end, piece.has_unclosed_brace, rest.start) = (end, false, end);
             }
             let stretches = select(&self.tree, piece.range.clone());
-            let Err(error) = self.item(file, text, &piece, &stretches) else { continue };
-            let end = likely_end(text, &piece).filter(|_| error.yields_to_minizinc);
-            rest.start = end.unwrap_or(piece.range.end);
-            let head = Piece { range: piece.range.start..rest.start, ..piece };
-            let retried = end.map_or(Err(error), |_| self.item(file, text, &head, std::slice::from_ref(&head.range)));
-            let head = Span::new(file, head.range);
-            self.tree.broken.extend(retried.is_err().then_some(head));
-            self.errors.push(retried.err().unwrap_or_else(|| missing_semicolon(head.after())));
+            if let Err(error) = self.item(file, text, &piece, &stretches) {
+                rest.start = self.recover(file, text, piece, error);
+            }
         }
+    }
+
+    /// Reports a piece that did not parse, and tells where to go on. It may be an item that ran into the next.
+    fn recover(&mut self, file: FileId, text: &str, mut piece: Piece, error: Diagnostic) -> usize {
+        let outcome = match likely_end(text, &piece).filter(|_| error.yields_to_minizinc) {
+            Some(end) => {
+                piece.range.end = end;
+                self.item(file, text, &piece, std::slice::from_ref(&piece.range))
+            }
+            None => Err(error),
+        };
+        let span = Span::new(file, piece.range);
+        self.tree.broken.extend(outcome.is_err().then_some(span));
+        self.errors.push(outcome.err().unwrap_or_else(|| missing_semicolon(span.after())));
+        span.end()
     }
 
     fn item(&mut self, file: FileId, text: &str, piece: &Piece, stretches: &[Range<usize>]) -> Result<(), Diagnostic> {

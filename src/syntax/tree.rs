@@ -2,6 +2,8 @@
 
 use std::ops::Index;
 
+use rustc_hash::FxHashMap;
+
 use super::operator::Operator;
 use super::symbol::{Symbol, Symbols};
 use crate::source::Span;
@@ -331,7 +333,10 @@ impl Tree {
 
     /// Whether a span lies in a type, or in the definition of an enum.
     pub fn is_in_type(&self, span: Span) -> bool {
-        let defines_enum = |binding: &Binding| matches!(binding.kind, BindingKind::Constructor { argument, .. } if self.span(argument).contains(span));
+        let defines_enum = |binding: &Binding| match binding.kind {
+            BindingKind::Constructor { argument, .. } => self.span(argument).contains(span),
+            _ => false,
+        };
         self.types.iter().any(|ty| ty.span.contains(span)) || self.bindings.iter().any(defines_enum)
     }
 
@@ -374,28 +379,10 @@ impl Tree {
         Some(if is_negated { -value } else { value })
     }
 
-    /// Declares the members and constructors that an assignment to an enum spells out.
-    pub fn define_enum(&mut self, of: BindingId, definition: ExprId) {
-        let mut parts = vec![definition];
-        while let Some(part) = parts.pop() {
-            let (name, kind) = match &self[part] {
-                &Expr::Name(symbol) => (Name { symbol, span: self.span(part) }, BindingKind::Member(of)),
-                Expr::Call(call) if call.arguments.len() == 1 => {
-                    (call.name, BindingKind::Constructor { of, argument: call.arguments[0].value })
-                }
-                other => {
-                    match other {
-                        Expr::Binary(Operator::Concatenation, left, right) => parts.extend([left, right]),
-                        Expr::Set(members) => parts.extend(members),
-                        Expr::Array(array) => parts.extend(&array.members),
-                        _ => {}
-                    }
-                    continue;
-                }
-            };
-            self.items.push(Item::Binding(BindingId::new(self.bindings.len())));
-            self.bindings.push(Binding { name, kind });
-        }
+    /// The top-level names. Of two with one name, which MiniZinc refuses, the first counts.
+    pub fn globals(&self) -> FxHashMap<Symbol, BindingId> {
+        let named = |item: &Item| if let &Item::Binding(it) = item { Some((self[it].name.symbol, it)) } else { None };
+        self.items.iter().rev().filter_map(named).collect()
     }
 
     /// An expression and all those inside it. Children are stored just before their parent.

@@ -128,7 +128,7 @@ impl<'a> Checker<'a> {
         variables: &Variables<'a>,
     ) -> Option<Variable> {
         let variable = self.catalogue.variable_of(wanted.as_atom()?).filter(|it| it.is_enum)?;
-        let is_own = matches!(given, Measure::Amount(unit) if unit.as_atom().is_some_and(|it| self.catalogue.is_own_dimension(it)));
+        let is_own = !given.is_position() && self.catalogue.is_own_dimension(given.unit()?.as_atom()?);
         (is_own && variables.value(variable).is_some() && self.count_unit(variables.base_of(variable)).is_one())
             .then_some(variable)
     }

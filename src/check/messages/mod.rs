@@ -8,6 +8,7 @@ mod fixes;
 mod mismatch;
 mod origins;
 mod rescaling;
+mod unknown;
 
 pub use calls::{
     cardinality_needs_enum, implicit_argument, no_signature, not_convertible, overloads_differ_in_units,

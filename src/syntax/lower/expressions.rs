@@ -13,7 +13,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn expr(&mut self, node: Node<'a>) -> Lowered<ExprId> {
         let kind = node.kind();
         let leaf = match kind {
-            // The grammar takes a keyword for a name wherever no keyword can stand. This one would pass for unit syntax.
+            // The grammar takes a keyword for a name where no keyword fits. This one could pass for unit syntax.
             "identifier" if self.text(node) == "of" => return Err(Refusal::Malformed(self.span(node))),
             "identifier" | "quoted_identifier" | "unit_name" => Expr::Name(self.name(node).symbol),
             "integer_literal" => Expr::Int(int_value(self.text(node))),
