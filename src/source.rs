@@ -94,7 +94,7 @@ impl Source {
         let reencoded = recoded.is_some();
         let bytes = recoded.unwrap_or(saved);
         let (text, bytes) = match String::from_utf8(bytes) {
-            Ok(text) if !text.contains('\0') => (text, None),
+            Ok(text) if memchr::memchr(0, text.as_bytes()).is_none() => (text, None),
             Ok(text) => (masked(text.as_bytes()), Some(text.into_bytes())),
             Err(invalid) => (masked(invalid.as_bytes()), Some(invalid.into_bytes())),
         };

@@ -42,7 +42,7 @@ impl Program {
         data::parse(&mut parser, &files.sources);
         library::parse(&mut parser, &mut files);
 
-        let Parser { mut tree, errors: syntax_errors, .. } = parser;
+        let (mut tree, syntax_errors) = parser.finish();
         data::declare_members(&mut tree);
         let globals = tree.globals();
         let mut functions: FxHashMap<Symbol, Vec<FunctionId>> = FxHashMap::default();

@@ -1,5 +1,6 @@
 //! Parses a file item by item into the program's tree.
 
+use std::cell::RefCell;
 use std::ops::{ControlFlow, Range};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -10,7 +11,6 @@ use super::errors::{first_error, missing_semicolon, syntax_error, too_deep, too_
 use super::lower::{Lowerer, Placement, Refusal};
 use super::shape::Shape;
 use super::split::{Piece, likely_end, next_item};
-
 use super::{MAX_DEPTH, MAX_ITEM_BYTES, Tree};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};
@@ -24,6 +24,11 @@ const RECOVERY_BYTES: usize = 2000;
 const MAX_SHAPE_BYTES: usize = 2000;
 const MAX_SHAPES: usize = 5000;
 
+thread_local! {
+    /// The shapes of the last parse. After an edit, the language server has to parse only what is new.
+    static KNOWN_SHAPES: RefCell<FxHashMap<String, Concrete>> = RefCell::default();
+}
+
 /// Chooses what to parse of an item: all of it, nothing, or some stretches.
 pub type Selection<'a> = &'a dyn Fn(&Tree, Range<usize>) -> Vec<Range<usize>>;
 
@@ -34,7 +39,7 @@ pub struct Parser {
     shape: Shape,
     shapes: FxHashMap<String, Concrete>,
     pub tree: Tree,
-    pub errors: Vec<Diagnostic>,
+    errors: Vec<Diagnostic>,
 }
 
 impl Parser {
@@ -43,8 +48,16 @@ impl Parser {
         parser.set_language(&language).expect("the grammar is built for this tree-sitter");
         let vocabulary = Vocabulary::of(&language);
         let keywords = vocabulary.words().map(str::to_owned).collect();
-        let (shape, shapes, tree, errors) = Default::default();
-        Self { parser, vocabulary, keywords, shape, shapes, tree, errors }
+        let (shape, tree, errors) = Default::default();
+        Self { parser, vocabulary, keywords, shape, shapes: KNOWN_SHAPES.take(), tree, errors }
+    }
+
+    /// The tree, and the syntax errors.
+    pub fn finish(self) -> (Tree, Vec<Diagnostic>) {
+        if self.shapes.len() < MAX_SHAPES {
+            KNOWN_SHAPES.set(self.shapes);
+        }
+        (self.tree, self.errors)
     }
 
     pub fn parse(&mut self, file: FileId, text: &str, range: Range<usize>) {

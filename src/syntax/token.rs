@@ -3,14 +3,6 @@
 
 use std::ops::Range;
 
-const IN_NUMBER_LIST: [bool; 256] = {
-    let (mut table, mut bytes) = ([false; 256], b"0123456789,.-| \t\r\n".as_slice());
-    while let [byte, rest @ ..] = bytes {
-        (table[*byte as usize], bytes) = (true, rest);
-    }
-    table
-};
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
     /// A name, a quoted name or a keyword.
@@ -76,8 +68,7 @@ impl<'a> Tokens<'a> {
 
     fn number(&mut self) -> TokenKind {
         if self.joins_numbers {
-            let rest = &self.text.as_bytes()[self.offset..];
-            let list = &rest[..rest.iter().position(|&byte| !IN_NUMBER_LIST[usize::from(byte)]).unwrap_or(rest.len())];
+            let list = list_of_numbers(&self.text.as_bytes()[self.offset..]);
             self.offset += list.iter().rposition(u8::is_ascii_digit).map_or(0, |last| last + 1);
         }
         self.skip_while(is_word_byte);
@@ -169,6 +160,15 @@ impl Iterator for Tokens<'_> {
         };
         Some(Token { kind, start, end: self.offset })
     }
+}
+
+/// The start of `bytes` that has only digits and what separates numbers.
+fn list_of_numbers(bytes: &[u8]) -> &[u8] {
+    // Without branches, whole chunks are tested in a few vector instructions.
+    let belongs = |byte: u8| byte.is_ascii_digit() | (b','..=b'.').contains(&byte) | (byte == b'|') | (byte <= b' ');
+    let is_whole = |chunk: &&[u8; 32]| chunk.iter().fold(true, |all, &byte| all & belongs(byte));
+    let whole = 32 * bytes.as_chunks().0.iter().take_while(is_whole).count();
+    &bytes[..whole + bytes[whole..].iter().take_while(|&&byte| belongs(byte)).count()]
 }
 
 pub fn is_word_byte(byte: u8) -> bool {
