@@ -23,7 +23,15 @@ struct Selection<'a> {
 impl<'a> Checker<'a> {
     pub(super) fn array_literal(&mut self, literal: &ArrayLiteral, mode: Mode) -> Ty {
         let indices = literal.keys.iter().flat_map(|keys| self.written_indices(keys)).collect();
-        let members = self.infer_operands(&literal.members, mode.of_members());
+        let mut members = self.infer_operands(&literal.members, mode.of_members());
+        for member in members.iter_mut().filter(|_| mode == Mode::Counts) {
+            member.ty = member.ty.map_values(|count| match &count.measure {
+                Measure::Amount(unit) => {
+                    count.with_measure(Measure::Amount(self.coarsen(unit, |_, _| true).unwrap_or(unit.clone())))
+                }
+                _ => count.clone(),
+            });
+        }
         Ty::array(indices, self.meet(&members, mode.blend()))
     }
 

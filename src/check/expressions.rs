@@ -15,6 +15,8 @@ pub enum Mode {
     Value,
     /// It is multiplied, so a decision's "per item" may still cancel.
     Factor,
+    /// It holds counts that may be fine or coarse, so a literal may list those of different items.
+    Counts,
     /// It is only shown, so an array built in place may mix units.
     Shown,
     /// It goes into such an array, or into an annotation, so branches and lookups may mix units too.

@@ -46,6 +46,8 @@ impl Checker<'_> {
             && leaf(parameter) == leaf(&signature.result);
         if self.is_marked(function, position, "mixed") {
             Mode::Shown
+        } else if self.is_marked(function, position, "any_count") {
+            Mode::Counts
         } else if self.program.is_library(function) && is_passed_on {
             mode
         } else {
