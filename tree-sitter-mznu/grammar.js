@@ -92,6 +92,8 @@ module.exports = grammar({
     [$._expression, $._generator_name],
     // `A ++` may go on with a set or with a type.
     [$.type_base, $.infix_operator],
+    // `(1/` may open the unit `(1/sec)` or the factor `(1/60)`.
+    [$._arithmetic, $._unit_product],
   ],
 
   rules: {
@@ -110,6 +112,7 @@ module.exports = grammar({
         $.function_item,
         $.goal,
         $.include,
+        $.infer_item,
         $.output,
         $.predicate,
         $.type_alias,
@@ -224,18 +227,50 @@ module.exports = grammar({
 
     // Units
 
+    infer_item: () => seq("unit", "infer"),
+
     dimension_declaration: ($) => seq("unit", "type", field("name", $._name), definedAs("definition", $._unit_product)),
 
     unit_declaration: ($) =>
       seq(
         "unit",
-        field("dimension", $._name),
+        field("dimension", choice($._name, alias("infer", $.identifier))),
         ":",
         field("name", $._name),
-        definedAs("definition", choice($.scaled_unit, $._unit_product)),
+        optional(seq(EQUALS, field("definition", choice($.scaled_unit, $._unit_product)), optional($._origin))),
       ),
 
-    scaled_unit: ($) => seq(field("factor", $._signed_number), "@", field("unit", $._unit_product)),
+    _origin: ($) => seq("from", field("origin", $._expression)),
+
+    scaled_unit: ($) =>
+      seq(field("factor", choice($._signed_number, $._parenthesised_factor)), "@", field("unit", $._unit_product)),
+
+    // Arithmetic on literals, as in `(5/9)@kelvin`. It gives the nodes of an expression.
+    _arithmetic: ($) =>
+      choice(
+        $.integer_literal,
+        $.float_literal,
+        $._parenthesised_factor,
+        alias($._arithmetic_infix, $.infix_operator),
+        alias($._arithmetic_prefix, $.prefix_operator),
+      ),
+
+    _parenthesised_factor: ($) => alias($._arithmetic_group, $.parenthesised_expression),
+
+    _arithmetic_group: ($) => seq("(", field("expression", $._arithmetic), ")"),
+
+    _arithmetic_infix: ($) => {
+      /** @type {(level: number, operators: string[]) => Rule} */
+      const infix = (level, operators) =>
+        prec.left(
+          level,
+          seq(field("left", $._arithmetic), field("operator", oneOf(operators)), field("right", $._arithmetic)),
+        );
+      return choice(infix(PREC.sum, ["+", "-"]), infix(PREC.product, ["*", "/"]), infix(PREC.power, ["^"]));
+    },
+
+    _arithmetic_prefix: ($) =>
+      prec.left(PREC.product, seq(field("operator", choice("+", "-")), field("operand", $._arithmetic))),
 
     _signed_number: ($) => choice($.integer_literal, $.float_literal, $.signed_literal),
 
@@ -243,6 +278,9 @@ module.exports = grammar({
 
     // What may follow `@`.
     _unit: ($) => choice($.unit_name, $.type_inst_id, $.type_inst_enum_id, $.coordinate, $.parenthesised_unit),
+
+    // One unit for each column of a table.
+    column_units: ($) => seq("[", list1(field("unit", $._unit_product)), "]"),
 
     unit_name: ($) => choice($._name, alias("coord", $.identifier)),
 
@@ -341,7 +379,14 @@ module.exports = grammar({
       choice(
         seq(...qualifiers(), field("domain", choice($.primitive_type, $.type_inst_id, $.type_inst_enum_id))),
         // After a type name no operator can follow, so `int@km/hour` parses and gets a helpful error.
-        prec.right(seq(...qualifiers(), field("domain", $.primitive_type), "@", field("unit", $._unit_product))),
+        prec.right(
+          seq(
+            ...qualifiers(),
+            field("domain", $.primitive_type),
+            "@",
+            field("unit", choice($._unit_product, $.column_units)),
+          ),
+        ),
         prec(PREC.concatenation, seq(...qualifiers(), field("domain", $._expression))),
         seq(field("any", "any"), field("domain", choice($.type_inst_id, $.type_inst_enum_id))),
       ),
@@ -393,7 +438,8 @@ module.exports = grammar({
         $.tuple_literal,
       ),
 
-    unit_expression: ($) => prec(PREC.unit, seq(field("expression", $._expression), "@", field("unit", $._unit))),
+    unit_expression: ($) =>
+      prec(PREC.unit, seq(field("expression", $._expression), "@", field("unit", choice($._unit, $.column_units)))),
 
     annotated_expression: ($) =>
       prec.left(PREC.annotation, seq(field("expression", $._expression), "::", field("annotation", $._annotation))),

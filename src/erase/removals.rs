@@ -31,6 +31,7 @@ pub fn items(program: &Program, file: FileId) -> impl Iterator<Item = Span> {
     let includes = program.files.get(file).includes().filter(|&(_, target)| target == Target::StandardUnits);
     let units =
         program.tree.items.iter().filter_map(|item| if let Item::Unit(unit) = item { Some(unit.span) } else { None });
+    let units = units.chain(program.tree.infer_items.iter().copied());
     includes.map(|(include, _)| include.item).chain(units.filter(move |span| span.file == file))
 }
 

@@ -30,7 +30,7 @@ pub fn syntax_error(place: Span, message: &str, text: &str, item: Span) -> Diagn
     let error = Diagnostic::new(Kind::SyntaxError, place, message);
     let tokens: Vec<Token> = Tokens::code(text, item.range()).collect();
     let starts_no_unit =
-        |next: &Token| !text[next.range()].starts_with(|it: char| it.is_alphabetic() || "($'_".contains(it));
+        |next: &Token| !text[next.range()].starts_with(|it: char| it.is_alphabetic() || "([$'_".contains(it));
     if tokens.windows(2).any(|pair| pair[0].is(b'@') && starts_no_unit(&pair[1])) {
         error.note("`@` is followed by a unit, as in `@kg`, `@coord(minute)` or `@(km/hour)`")
     } else if text[item.range()].strip_prefix("unit").is_some_and(|rest| rest.starts_with(' ')) {

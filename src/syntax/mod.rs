@@ -1,5 +1,6 @@
 //! From text to a tree. This is the only module that sees tree-sitter.
 
+mod children;
 mod concrete;
 mod errors;
 mod lower;
@@ -10,6 +11,8 @@ mod parse;
 mod shape;
 mod split;
 mod symbol;
+#[cfg(test)]
+mod tests;
 mod token;
 mod tree;
 

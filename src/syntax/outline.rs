@@ -101,17 +101,17 @@ fn unescape(content: &str) -> String {
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
-/// After the word `unit`: `type name` or `dimension: name` make it a keyword.
+/// After the word `unit`: `infer`, `type name` or `dimension: name` make it a keyword.
 fn declares_unit(text: &str, mut rest: impl Iterator<Item = Token>) -> bool {
     let Some(word) = rest.next().filter(|&token| is_word(token)) else { return false };
-    &text[word.range()] == "type" || rest.next().is_some_and(|next| next.is(b':'))
+    matches!(&text[word.range()], "infer" | "type") || rest.next().is_some_and(|next| next.is(b':'))
 }
 
 /// Passes over the unit after an `@`, and gives its end.
 fn skip_unit(text: &str, at: Token, tokens: &mut impl Iterator<Item = Token>) -> usize {
     let (mut end, mut depth) = (at.end, 0);
     while let Some(token) = Tokens::skim(text, end..text.len()).next() {
-        let starts = is_word(token) || token.is(b'$') || token.is(b'(');
+        let starts = is_word(token) || token.is(b'$') || token.is(b'(') || token.is(b'[');
         let is_inside = depth > 0 && !token.is(b';') && token.kind != TokenKind::Text;
         let so_far = if depth == 0 { text[at.end..end].trim_start() } else { "" };
         let is_finished = !(matches!(so_far, "" | "$" | "$$") || so_far == "coord" && token.is(b'('));
@@ -166,6 +166,12 @@ mod tests {
     fn finds_each_form_of_unit_syntax() {
         let text = r#"unit type t; unit t: a = 2@b; array[i of E] of int@(a/(i)): x = "\(f(1)@coord($u) div 2@$$E)";"#;
         assert_eq!(unit_syntax(text), ["unit type t;", "unit t: a = 2@b;", "i of", "@(a/(i))", "@coord($u)", "@$$E"]);
+    }
+
+    #[test]
+    fn finds_inference_columns_and_origins() {
+        let text = "unit infer; unit t: c = 1@k from -1@k; int@[kg, best[i], 1]: x = y@kg[1];";
+        assert_eq!(unit_syntax(text), ["unit infer;", "unit t: c = 1@k from -1@k;", "@[kg, best[i], 1]", "@kg"]);
     }
 
     #[test]

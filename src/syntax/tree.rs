@@ -47,6 +47,8 @@ pub struct Tree {
     pub functions: Vec<Function>,
     /// Each `@U`, with the space before it.
     pub unit_suffixes: Vec<Span>,
+    /// Each `unit infer;`, with its `;`.
+    pub infer_items: Vec<Span>,
     /// The items that did not parse.
     pub broken: Vec<Span>,
 }
@@ -78,8 +80,12 @@ pub struct UnitItem {
     pub name: Name,
     /// `None` in `unit type`, which declares a dimension.
     pub dimension: Option<Name>,
+    /// A literal, or arithmetic on literals in parentheses.
     pub factor: Option<ExprId>,
     pub definition: Option<ExprId>,
+    /// The expression after `from`.
+    #[allow(dead_code, reason = "the checker gives it no meaning yet")]
+    pub origin: Option<ExprId>,
 }
 
 /// Whatever gives a name to a value or a type. A parameter without a name has the empty one.
@@ -195,7 +201,7 @@ pub enum Field {
     Name(Symbol),
 }
 
-/// An expression. A unit is written with the same nodes, and `coord(u)` is a call.
+/// An expression. A unit is written with the same nodes: `coord(u)` is a call, and `[kg, dollar]` an array.
 #[derive(Debug)]
 pub enum Expr {
     /// `None` if it leaves 64 bits.

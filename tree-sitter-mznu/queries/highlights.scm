@@ -85,7 +85,7 @@
 
 ["constraint" "let" "maximize" "minimize" "of" "output" "satisfy" "solve" "where"] @keyword
 ["annotation" "function" "predicate" "test"] @keyword.function
-["enum" "type" "unit"] @keyword.type
+["enum" "from" "infer" "type" "unit"] @keyword.type
 ["opt" "par" "var"] @keyword.modifier
 ["if" "then" "elseif" "else" "endif"] @keyword.conditional
 "include" @keyword.import

@@ -48,6 +48,21 @@ const CASES: [string, string, Record<string, string[]>][] = [
     "unit volume: litre = 1000@(cm^3); int: n;",
     { [DIMENSION]: ["volume"], [UNIT]: ["litre", "cm"], "constant.numeric.integer": ["1000", "3"], [VARIABLE]: ["n"] },
   ],
+  [
+    "inference",
+    "unit infer; unit infer: a; int: infer;",
+    { "storage.type": ["unit infer", "unit", "int"], [DIMENSION]: ["infer"], [VARIABLE]: ["infer"] },
+  ],
+  [
+    "an origin",
+    "unit time: date = (1/2)@from from -1@day; int: from;",
+    { "storage.type": ["unit", "from", "int"], [UNIT]: ["date", "from", "day"], [VARIABLE]: ["from"] },
+  ],
+  [
+    "a unit for each column",
+    "int@[kg, best[i], m/s, 1]: t = a@[job.kind] * b;",
+    { [UNIT]: ["kg", "m", "s"], [VARIABLE]: ["best", "i", "t", "a", "job", "kind", "b"] },
+  ],
   ["an operator ends a unit", "x = a@km / b@'fl oz';", { [UNIT]: ["km", "'fl oz'"], [VARIABLE]: ["x", "a", "b"] }],
   ["nested units", "x = 1@(kg/(m*s^-2)) * y;", { [UNIT]: ["kg", "m", "s"], [VARIABLE]: ["x", "y"] }],
   [

@@ -92,6 +92,7 @@ impl<'a> Lowerer<'a> {
             "record_access" => {
                 Expr::Access(self.expr_in(node, "record")?, Field::Name(self.name_in(node, "field")?.symbol))
             }
+            "column_units" => list(self.exprs(node.all("unit"))?, Vec::new()),
             "array_literal" => self.array_1d(node)?,
             "array_literal_2d" | "array_literal_3d" => self.array_of_rows(node)?,
             "set_literal" => Expr::Set(self.exprs(node.all("member"))?.into()),
@@ -180,7 +181,7 @@ impl<'a> Lowerer<'a> {
             keys.extend(self.optional(member.get("index"))?);
             members.push(self.expr_in(member, "value")?);
         }
-        Ok(Expr::Array(Box::new(ArrayLiteral { row_length: members.len(), members, keys: vec![keys] })))
+        Ok(list(members, keys))
     }
 
     fn array_of_rows(&mut self, node: Node<'a>) -> Lowered<Expr> {
@@ -230,6 +231,11 @@ impl<'a> Lowerer<'a> {
         let annotated = annotation.map(|annotation| self.add(Expr::Annotated { value, annotation }, self.span(node)));
         Ok(LetItem::Constraint(annotated.unwrap_or(value)))
     }
+}
+
+/// An array of one dimension.
+fn list(members: Vec<ExprId>, keys: Vec<ExprId>) -> Expr {
+    Expr::Array(Box::new(ArrayLiteral { row_length: members.len(), members, keys: vec![keys] }))
 }
 
 fn positional_call(name: Name, values: impl IntoIterator<Item = ExprId>) -> Expr {

@@ -12,6 +12,10 @@ impl<'a> Lowerer<'a> {
     pub(super) fn item(&mut self, node: Node<'a>, whole: Span) -> Lowered<()> {
         let item = match node.kind() {
             "include" => return Ok(()),
+            "infer_item" => {
+                self.tree.infer_items.push(self.span(node).to(whole));
+                return Ok(());
+            }
             "declaration" => Item::Binding(self.declaration(node)?),
             "assignment" => Item::Assignment(self.name_in(node, "name")?, self.expr_in(node, "definition")?),
             "enumeration" => Item::Binding(self.enumeration(node)?),
@@ -120,6 +124,7 @@ impl<'a> Lowerer<'a> {
             dimension: node.get("dimension").map(|dimension| self.name(dimension)),
             factor: self.optional(factor)?,
             definition: self.optional(definition)?,
+            origin: self.optional(node.get("origin"))?,
         })
     }
 }

@@ -36,3 +36,14 @@ unit: coord = coord(unit);
 %     ^ variable
 %             ^ function.call
 %                   ^ variable
+unit infer;
+%    ^ keyword.type
+unit infer: date = (1/2)@day from -from@day;
+%    ^ type.dimension
+%                   ^ number
+%                            ^ keyword.type
+%                                  ^ variable
+array[I, 1..2] of int@[kg, dollar]: infer;
+%                      ^ type.unit
+%                          ^ type.unit
+%                                   ^ variable
