@@ -7,64 +7,25 @@ use std::path::{Path, PathBuf};
 use crate::program::Loader;
 use crate::source::{MAX_FILE_BYTES, Role, Source};
 
-/// The files that come with MiniZinc. It is asked only about names that the user has a file for too.
-pub trait Library {
-    /// The solver's files come before the `-I` folders.
-    fn solver_has(&self, name: &str) -> bool;
-
-    /// The standard files come after the `-I` folders, and before the including file's own.
-    fn std_has(&self, name: &str) -> bool;
-}
-
-/// The standard library as a list of names, for work without MiniZinc.
-pub struct Listed;
-
-impl Library for Listed {
-    fn solver_has(&self, _name: &str) -> bool {
-        false
-    }
-
-    fn std_has(&self, name: &str) -> bool {
-        include_str!("../stdlib/library-files.txt").lines().any(|listed| Path::new(listed) == without_dot(name))
-    }
-}
-
-fn without_dot(name: &str) -> &Path {
-    Path::new(name).strip_prefix(".").unwrap_or(Path::new(name))
-}
-
-pub struct Disk<L = Listed> {
+/// Finds includes without MiniZinc: in the `-I` folders, then in a list of the standard library's names, and then
+/// beside the including file.
+pub struct Disk {
     search_folders: Vec<PathBuf>,
-    library: L,
 }
 
 impl Disk {
     /// `search_folders` are those of `-I`, in order.
     pub fn new(search_folders: Vec<PathBuf>) -> Self {
-        Self::with_library(search_folders, Listed)
+        Self { search_folders }
     }
 }
 
-impl<L: Library> Disk<L> {
-    pub fn with_library(search_folders: Vec<PathBuf>, library: L) -> Self {
-        Self { search_folders, library }
-    }
-
-    /// The real path of `name` in the first `-I` folder that has it.
-    pub fn search(&self, name: &str) -> Option<PathBuf> {
-        let folders = if Path::new(name).is_absolute() { &[][..] } else { &self.search_folders };
-        folders.iter().find_map(|folder| real_file(&folder.join(name)))
-    }
-}
-
-impl<L: Library> Loader for Disk<L> {
-    fn find(&mut self, name: &str, from: &Source) -> Option<PathBuf> {
-        if Path::new(name).is_absolute() {
-            return real_file(Path::new(name));
+impl Loader for Disk {
+    fn find(&mut self, name: &Path, from: &Source) -> Option<PathBuf> {
+        if name.is_absolute() {
+            return real_file(name);
         }
-        // A name such as `stdin` has the empty folder, which is the working directory.
-        let sibling = || real_file(&from.path.parent()?.join(name)).filter(|_| !self.library.std_has(name));
-        self.search(name).or_else(sibling).filter(|_| !self.library.solver_has(name))
+        search(&self.search_folders, name).or_else(|| sibling(from, name).filter(|_| !is_standard_file(name)))
     }
 
     fn read(&mut self, path: &Path) -> io::Result<Vec<u8>> {
@@ -72,7 +33,23 @@ impl<L: Library> Loader for Disk<L> {
     }
 }
 
-fn real_file(path: &Path) -> Option<PathBuf> {
+/// Whether the standard library has a file of this name, as far as our list tells.
+pub fn is_standard_file(name: &Path) -> bool {
+    let name = name.strip_prefix(".").unwrap_or(name);
+    include_str!("../stdlib/library-files.txt").lines().any(|listed| Path::new(listed) == name)
+}
+
+/// The real path of `name` in the first of the folders that has it.
+pub fn search(folders: &[PathBuf], name: &Path) -> Option<PathBuf> {
+    folders.iter().find_map(|folder| real_file(&folder.join(name)))
+}
+
+/// The real path of `name` beside a file. One such as `stdin` has the empty folder, which is the working directory.
+pub fn sibling(of: &Source, name: &Path) -> Option<PathBuf> {
+    real_file(&of.path.parent()?.join(name))
+}
+
+pub fn real_file(path: &Path) -> Option<PathBuf> {
     path.is_file().then(|| fs::canonicalize(path).ok())?
 }
 

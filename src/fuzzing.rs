@@ -14,7 +14,7 @@ pub use crate::driver::fuzzing::{command_line, locations};
 struct NoFiles;
 
 impl Loader for NoFiles {
-    fn find(&mut self, _name: &str, _from: &Source) -> Option<PathBuf> {
+    fn find(&mut self, _name: &Path, _from: &Source) -> Option<PathBuf> {
         None
     }
 

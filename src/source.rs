@@ -1,6 +1,7 @@
 //! Files as bytes, and places in them.
 
 use std::borrow::Cow;
+use std::ffi::OsString;
 use std::ops::{Index, Range};
 use std::path::PathBuf;
 use std::sync::OnceLock;
@@ -173,6 +174,14 @@ fn masked(bytes: &[u8]) -> String {
         text.extend(chunk.invalid().iter().map(|_| '?'));
     }
     text
+}
+
+/// The name of a file, or an argument, from the bytes that MiniZinc has for it. On Unix they need not be UTF-8.
+pub fn os_string(bytes: Vec<u8>) -> OsString {
+    #[cfg(unix)]
+    return std::os::unix::ffi::OsStringExt::from_vec(bytes);
+    #[cfg(not(unix))]
+    String::from_utf8_lossy(&bytes).into_owned().into()
 }
 
 #[derive(Debug, Default)]

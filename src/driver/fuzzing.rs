@@ -2,17 +2,19 @@
 
 use std::ffi::OsString;
 
-use super::restore::{Restorer, StandIn, StandIns};
-use super::words::CommandLine;
+use super::args::{CommandLine, ParameterFile};
+use super::source_map::{Kind, Remapper, StandIn, StandIns};
 use crate::erase::Layout;
 use crate::fuzzing::{analyse, halves};
 
-/// Reads a command line, given as one word a line, and then the content of every parameter file.
+/// Reads a command line, given as one argument a line, and then the content of every parameter file.
 pub fn command_line(input: &[u8]) {
-    let (words, parameters) = halves(input);
-    let words: Vec<OsString> = String::from_utf8_lossy(words).lines().map(OsString::from).collect();
-    let command = CommandLine::read(&words, &mut |_| Some(parameters.to_vec()));
-    assert_eq!(command.swapping(&[]), words, "words changed although nothing was swapped");
+    let (args, parameters) = halves(input);
+    let args: Vec<OsString> = String::from_utf8_lossy(args).lines().map(OsString::from).collect();
+    let command = CommandLine::parse(&args, &mut |path| {
+        Some(ParameterFile { real_path: path.into(), bytes: parameters.to_vec(), is_used_up: false })
+    });
+    assert_eq!(command.swapping(&[]), args, "args changed although nothing was swapped");
 
     let swaps: Vec<_> = command.inputs.iter().map(|input| (input, vec![OsString::from("\n")])).collect();
     let swapped = command.swapping(&swaps);
@@ -34,9 +36,10 @@ pub fn locations(input: &[u8]) {
     ));
 
     for size in [1, 7, usize::MAX] {
-        let mut restorer = Restorer::new(&stand_ins);
-        let mut restored: Vec<u8> = output.chunks(size).flat_map(|piece| restorer.feed(piece)).collect();
-        restored.extend(restorer.finish());
-        assert!(restored == output || memchr::memmem::find(output, b"stdin").is_some(), "unrelated output changed");
+        let mut remapper = Remapper::new(&stand_ins, Kind::Messages);
+        let mut remapped: Vec<u8> = output.chunks(size).flat_map(|piece| remapper.feed(piece)).collect();
+        remapped.extend(remapper.finish());
+        let mentions = |name: &[u8]| memchr::memmem::find(output, name).is_some();
+        assert!(remapped == output || mentions(b"stdin") || mentions(b"mznu"), "unrelated output changed");
     }
 }

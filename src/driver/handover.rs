@@ -5,47 +5,44 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
-use std::fmt::Write;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::args::{CommandLine, Content, Input, STDIN};
+use super::discovery::Setup;
+use super::failure::{Failure, Result};
 use super::inputs::{self, root_named};
-use super::restore::{StandIn, StandIns};
+use super::minizinc::string_literal;
+use super::piping;
 use super::scratch::Scratch;
-use super::words::{CommandLine, Content, Input, STDIN};
-use super::{Failure, Result};
+use super::source_map::{StandIn, StandIns};
 use crate::analysis::Analysis;
-use crate::disk::{Disk, Library};
 use crate::erase::{Change, Layout};
 use crate::program::{Files, Target};
 use crate::source::FileId;
 
 /// What to run MiniZinc on.
 pub struct Handover {
-    pub words: Vec<OsString>,
+    pub args: Vec<OsString>,
     pub stdin: Option<Vec<u8>>,
     pub stand_ins: StandIns,
     /// Each checker that is given as a copy, and the user's file.
     pub checkers: Vec<(PathBuf, PathBuf)>,
-    _scratch: Option<Scratch>,
+    /// Holds the copies.
+    pub scratch: Option<Scratch>,
 }
 
 impl Handover {
-    /// `stdin` is what was read from it. `None` if MiniZinc can take the command as it is.
-    pub fn arrange(
-        command: &CommandLine,
-        stdin: Option<Vec<u8>>,
-        programs: &[Analysis],
-        disk: &Disk<impl Library>,
-    ) -> Result<Option<Self>> {
-        let mut builder = Builder::new(command, stdin);
+    /// `None` if MiniZinc can take the command as it is.
+    pub fn arrange(setup: &Setup, programs: &[Analysis]) -> Result<Option<Self>> {
+        let mut builder = Builder::new(setup);
         for program in programs {
-            builder.add_program(program, disk)?;
+            builder.add_program(program)?;
         }
         builder.add_json_data()?;
-        builder.finish()
+        Ok(builder.finish())
     }
 }
 
@@ -60,6 +57,7 @@ struct Root<'a> {
 }
 
 struct Builder<'a> {
+    setup: &'a Setup,
     command: &'a CommandLine,
     stdin: Option<Vec<u8>>,
     stand_ins: StandIns,
@@ -71,21 +69,25 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(command: &'a CommandLine, stdin: Option<Vec<u8>>) -> Self {
+    fn new(setup: &'a Setup) -> Self {
         let (stand_ins, swaps) = Default::default();
-        Self { command, stdin, stand_ins, scratch: None, swaps, searches_scratch: false }
+        let (command, stdin) = (&setup.command, setup.stdin.clone());
+        Self { setup, command, stdin, stand_ins, scratch: None, swaps, searches_scratch: false }
     }
 
-    fn add_program(&mut self, program: &Analysis, disk: &Disk<impl Library>) -> Result<()> {
+    fn add_program(&mut self, program: &Analysis) -> Result<()> {
         let files = program.files();
-        let needy = with_includers(files, |file| program.changes(file) || files.sources[file].reencoded);
-        if needy.is_empty() {
+        let replaced = with_includers(files, |file| program.changes(file) || files.sources[file].reencoded);
+        if replaced.is_empty() {
             return Ok(());
         }
         let roots = self.roots(files);
         let input_for = |file| roots.iter().find(|root| root.file == file).map(|root| root.input);
-        let names = needy.into_iter().map(|file| Ok((file, self.name_stand_in(files, file, input_for(file))?)));
-        let names: Names = names.collect::<Result<_>>()?;
+        let stays_in_folder = piping::seeks_beside_model(files);
+        let mut names = Names::new();
+        for file in replaced {
+            names.insert(file, self.name_stand_in(files, file, input_for(file), stays_in_folder)?);
+        }
 
         for root in &roots {
             let Some(name) = names.get(&root.file) else { continue };
@@ -94,7 +96,7 @@ impl<'a> Builder<'a> {
         }
         for (&file, name) in &names {
             let source = &files.sources[file];
-            let erased = program.erase(file, Layout::Blank, self.redirect_includes(files, file, &names, disk));
+            let erased = program.erase(file, Layout::Blank, self.redirect_includes(files, file, &names));
             self.deliver(name, &erased.bytes)?;
             let shown = input_for(file).map_or_else(|| source.path.clone(), shown_name);
             self.stand_ins.push(StandIn::new(name, &shown).erased(source.bytes(), erased, program.generated_prefix()));
@@ -103,44 +105,58 @@ impl<'a> Builder<'a> {
     }
 
     fn roots(&self, files: &Files) -> Vec<Root<'a>> {
-        let named_files = self.command.inputs.iter().enumerate().filter(|(_, input)| input.place.path().is_some());
-        let root = |position, input: &'a Input| {
-            Some(Root { position, input, file: root_named(files, &input.place.source_name())? })
-        };
-        named_files.filter_map(|(position, input)| root(position, input)).collect()
-    }
-
-    fn name_stand_in(&mut self, files: &Files, file: FileId, input: Option<&Input>) -> Result<PathBuf> {
-        let path = &files.sources[file].path;
-        if path == STDIN || input.is_some_and(|input| can_pipe(self.command, input, files, file)) {
-            return Ok(STDIN.into());
+        let mut roots = Vec::new();
+        for (position, input) in self.command.inputs.iter().enumerate() {
+            if input.place.path().is_some()
+                && let Some(file) = root_named(files, &input.place.source_name())
+            {
+                roots.push(Root { position, input, file });
+            }
         }
-        // The ending tells MiniZinc what a file holds, and a link's can differ from its target's.
-        Ok(self.scratch()?.path_for_copy(input.and_then(|input| input.place.path()).unwrap_or(path)))
+        roots
     }
 
-    fn redirect_includes(
+    fn name_stand_in(
         &mut self,
         files: &Files,
         file: FileId,
-        names: &Names,
-        disk: &Disk<impl Library>,
-    ) -> Vec<Change> {
-        let redirected = files.get(file).includes().filter_map(|(include, target)| {
-            let Target::File(target) = target else { return None };
-            let path = match (names.get(&target), disk.search(&include.name)) {
-                (Some(copy), None) => copy,
-                (None, None) => &files.sources[target].path,
-                // It must stay a library: MiniZinc leaves those out of the model's interface.
-                (Some(copy), Some(_)) => {
-                    self.searches_scratch = true;
-                    Path::new(copy.file_name()?)
-                }
-                (None, Some(_)) => return None,
+        input: Option<&Input>,
+        stays_in_folder: bool,
+    ) -> Result<PathBuf> {
+        let real_path = &files.sources[file].path;
+        if real_path == STDIN || input.is_some_and(|input| piping::can_pipe(self.setup, input, files, file)) {
+            return Ok(STDIN.into());
+        }
+        // The ending tells MiniZinc what a file holds, and a link's can differ from its target's.
+        let typed_path = input.and_then(|input| input.place.path()).unwrap_or(real_path);
+        match real_path.parent().filter(|_| stays_in_folder && real_path.is_absolute()) {
+            Some(folder) => self.scratch()?.path_for_copy_in(folder, typed_path),
+            None => Ok(self.scratch()?.path_for_copy(typed_path)),
+        }
+    }
+
+    fn redirect_includes(&mut self, files: &Files, file: FileId, names: &Names) -> Vec<Change> {
+        let mut changes = Vec::new();
+        for (include, target) in files.get(file).includes() {
+            let Target::File(target) = target else { continue };
+            let is_on_search_path = self.setup.on_search_path.contains(&include.path);
+            let path = match (names.get(&target), is_on_search_path) {
+                (Some(copy), true) => self.keep_on_search_path(copy),
+                (Some(copy), false) => copy,
+                (None, true) => continue,
+                (None, false) => &files.sources[target].path,
             };
-            Some(Change::replace(include.literal.range(), string_literal(path)))
-        });
-        redirected.collect()
+            changes.push(Change::replace(include.literal.range(), string_literal(path)));
+        }
+        changes
+    }
+
+    /// The name by which to include a copy as a library: MiniZinc leaves those out of the model's interface.
+    fn keep_on_search_path<'p>(&mut self, copy: &'p Path) -> &'p Path {
+        let bare_name = self.scratch.as_ref().and_then(|scratch| copy.strip_prefix(scratch.path()).ok());
+        let bare_name = bare_name.filter(|_| !self.setup.solver.takes_minizinc);
+        self.searches_scratch |= bare_name.is_some();
+        bare_name.unwrap_or(copy)
     }
 
     fn add_json_data(&mut self) -> Result<()> {
@@ -156,8 +172,7 @@ impl<'a> Builder<'a> {
     }
 
     fn scratch(&mut self) -> Result<&mut Scratch> {
-        let cannot = |cause| Failure::cannot("make a folder in", &std::env::temp_dir(), &cause);
-        let scratch = self.scratch.take().map_or_else(Scratch::new, Ok).map_err(cannot)?;
+        let scratch = self.scratch.take().map_or_else(Scratch::new, Ok)?;
         Ok(self.scratch.insert(scratch))
     }
 
@@ -169,29 +184,30 @@ impl<'a> Builder<'a> {
         fs::write(name, bytes).map_err(|cause| Failure::cannot("write", name, &cause))
     }
 
-    fn finish(self) -> Result<Option<Handover>> {
+    fn finish(self) -> Option<Handover> {
         if self.swaps.is_empty() && self.stdin.is_none() {
-            return Ok(None);
+            return None;
         }
-        let swaps = || self.swaps.iter().map(|(&position, name)| (&self.command.inputs[position], name));
-        swaps().try_for_each(|(input, _)| refuse_to_overwrite(self.command, input))?;
+        let (mut swapped, mut checkers, mut swaps_model) = (Vec::new(), Vec::new(), false);
+        for (&position, name) in &self.swaps {
+            let input = &self.command.inputs[position];
+            swapped.push((input, if name == STDIN { vec!["-".into()] } else { input.args_for(name) }));
+            swaps_model |= !input.content.is_data();
+            if let (Content::Checker, Some(original)) = (input.content, input.place.path()) {
+                checkers.push((name.clone(), original.into()));
+            }
+        }
 
         // Ours come first, so that the user's own `--output-base` wins.
-        let mut words: Vec<OsString> = Vec::new();
-        if swaps().any(|(input, _)| matches!(input.content, Content::Model | Content::Checker)) {
-            words.extend(["--output-base".into(), self.command.default_output_base().into()]);
+        let mut args: Vec<OsString> = Vec::new();
+        if swaps_model && !self.setup.solver.takes_minizinc {
+            args.extend(["--output-base".into(), self.command.default_output_base().into()]);
         }
         if let Some(scratch) = self.scratch.as_ref().filter(|_| self.searches_scratch) {
-            words.extend(["-I".into(), scratch.path().into()]);
+            args.extend(["-I".into(), scratch.path().into()]);
         }
-        let words_for =
-            |input: &Input, name: &Path| if name == STDIN { vec!["-".into()] } else { input.words_for(name) };
-        let swapped: Vec<_> = swaps().map(|(input, name)| (input, words_for(input, name))).collect();
-        words.extend(self.command.swapping(&swapped));
-
-        let checkers = swaps().filter(|(input, _)| input.content == Content::Checker);
-        let checkers = checkers.filter_map(|(input, copy)| Some((copy.clone(), input.place.path()?.into()))).collect();
-        Ok(Some(Handover { words, stdin: self.stdin, stand_ins: self.stand_ins, checkers, _scratch: self.scratch }))
+        args.extend(self.command.swapping(&swapped));
+        Some(Handover { args, stdin: self.stdin, stand_ins: self.stand_ins, checkers, scratch: self.scratch })
     }
 }
 
@@ -201,7 +217,8 @@ fn shown_name(input: &Input) -> PathBuf {
     as_typed.map_or_else(|| input.place.source_name(), PathBuf::from)
 }
 
-/// The files that are `chosen`, and all that lead to one through includes.
+/// The files that are `chosen`, and all that lead to one: a breadth-first search against the includes.
+/// If `m` includes `a` and `b`, and `a` includes `c`, then choosing `c` gives `c`, `a` and `m`.
 fn with_includers(files: &Files, chosen: impl Fn(FileId) -> bool) -> Vec<FileId> {
     let mut includers: FxHashMap<FileId, Vec<FileId>> = FxHashMap::default();
     for file in files.iter() {
@@ -215,37 +232,14 @@ fn with_includers(files: &Files, chosen: impl Fn(FileId) -> bool) -> Vec<FileId>
     let mut seen: FxHashSet<FileId> = found.iter().copied().collect();
     let mut next = 0;
     while let Some(file) = found.get(next) {
-        let direct = includers.remove(file).unwrap_or_default();
-        found.extend(direct.into_iter().filter(|&includer| seen.insert(includer)));
+        for includer in includers.remove(file).unwrap_or_default() {
+            if seen.insert(includer) {
+                found.push(includer);
+            }
+        }
         next += 1;
     }
     found
-}
-
-/// Whether MiniZinc does the same with `root` on stdin, and all that it says of it can be put right.
-fn can_pipe(command: &CommandLine, input: &Input, files: &Files, root: FileId) -> bool {
-    let is_only_model =
-        input.content == Content::Model && command.inputs.iter().filter(|input| !input.content.is_data()).count() == 1;
-    // Data can be a link to /dev/stdin.
-    let stdin_is_free = !command.inputs.iter().filter_map(|input| input.place.path()).any(Path::is_symlink);
-    is_only_model
-        && stdin_is_free
-        && !files.sources[root].bytes().is_empty()
-        && includes_work_from_stdin(files, root)
-        && !(command.shows_paths || may_print_name(files))
-}
-
-/// Nothing can include stdin, and what it includes is sought in the working directory.
-fn includes_work_from_stdin(files: &Files, root: FileId) -> bool {
-    let mut unresolved = files.get(root).includes().filter(|&(_, target)| target == Target::Elsewhere);
-    !files.iter().flat_map(|file| file.includes()).any(|(_, target)| target == Target::File(root))
-        && !unresolved.any(|(include, _)| Path::new(&include.name).exists())
-}
-
-/// The model's own output could hold the word `stdin`, and nothing would tell whether it means the file.
-fn may_print_name(files: &Files) -> bool {
-    let mut texts = files.iter().map(|file| files.sources[file.id].text());
-    texts.any(|text| text.contains(STDIN) || text.contains("file_path"))
 }
 
 /// A compiled checker keeps its includes, and would outlive the copies that they name.
@@ -259,26 +253,6 @@ fn refuse_to_compile_includes(command: &CommandLine, root: &Root, files: &Files,
         "cannot compile the solution checker '{}': it would go on including \"{}\", which MiniZinc cannot read. \
          Move that file's text into the checker, or include a copy made with `mznu erase`.",
         files.sources[root.file].path.display(),
-        include.name
+        include.path.display()
     )))
-}
-
-/// FlatZinc or solutions in its place would lose the model with its units.
-fn refuse_to_overwrite(command: &CommandLine, input: &Input) -> Result<()> {
-    let real_path = input.place.source_name();
-    match command.outputs.iter().find(|output| output.canonicalize().is_ok_and(|output| output == real_path)) {
-        Some(output) => Err(Failure(format!("'{}' is an input, so it cannot be an output too", output.display()))),
-        None => Ok(()),
-    }
-}
-
-fn string_literal(path: &Path) -> String {
-    let mut literal = String::from('"');
-    for &byte in path.as_os_str().as_encoded_bytes() {
-        match byte {
-            b'"' | b'\\' | ..b' ' | 0x7F.. => _ = write!(literal, "\\{byte:03o}"),
-            _ => literal.push(byte.into()),
-        }
-    }
-    literal + "\""
 }

@@ -2,13 +2,14 @@
 
 use std::env;
 use std::ffi::{OsStr, OsString};
+use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use serde_json::Value;
 
-use super::process::Ending;
-use super::{Failure, Result};
+use super::ending::Ending;
+use super::failure::{Failure, Result};
 
 const OVERRIDE: &str = "MZNU_MINIZINC";
 /// The programs that the runs of mznu above this one took for MiniZinc. One that led back here is a script or a copy
@@ -38,14 +39,14 @@ impl MiniZinc {
         Ok(Self { path, called: env::join_paths(called).unwrap_or_default() })
     }
 
-    pub fn command(&self, words: &[OsString]) -> duct::Expression {
-        duct::cmd(&self.path, words).env(CALLED, &self.called).unchecked()
+    pub fn command(&self, args: &[OsString]) -> duct::Expression {
+        duct::cmd(&self.path, args).env(CALLED, &self.called).unchecked()
     }
 
     /// Becomes MiniZinc, where the system can do that.
-    pub fn become_it(&self, words: &[OsString]) -> Result<Ending> {
+    pub fn become_it(&self, args: &[OsString]) -> Result<Ending> {
         let mut command = Command::new(&self.path);
-        command.args(words).env(CALLED, &self.called);
+        command.args(args).env(CALLED, &self.called);
         #[cfg(unix)]
         let status: std::io::Result<std::process::ExitStatus> =
             Err(std::os::unix::process::CommandExt::exec(&mut command));
@@ -55,14 +56,31 @@ impl MiniZinc {
     }
 
     /// The answer to a query such as `--config-dirs`.
-    pub fn ask(&self, words: &[OsString]) -> Option<Value> {
-        serde_json::from_str(&self.command(words).stdin_null().stderr_null().read().ok()?).ok()
+    pub fn ask(&self, args: &[OsString]) -> Option<Value> {
+        let output = self.command(args).stdin_null().stderr_null().stdout_capture().run().ok()?;
+        serde_json::from_str(&String::from_utf8_lossy(&output.stdout)).ok()
     }
 }
 
+/// A path as a string of MiniZinc.
+pub fn string_literal(path: &Path) -> String {
+    let mut literal = String::from('"');
+    for &byte in path.as_os_str().as_encoded_bytes() {
+        match byte {
+            b'"' | b'\\' | ..b' ' | 0x7F.. => _ = write!(literal, "\\{byte:03o}"),
+            _ => literal.push(byte.into()),
+        }
+    }
+    literal + "\""
+}
+
+/// The first program of that name that is not mznu and was not tried yet. Failing that, the last that was tried.
 fn choose(name: &OsStr, called: &[PathBuf]) -> Option<PathBuf> {
+    if called.len() >= MAX_CALLED {
+        return None;
+    }
     let us = env::current_exe().and_then(|path| path.canonicalize()).ok();
     let is_other = |path: &Path| path.canonicalize().ok() != us;
     let fresh = which::which_all(name).ok()?.find(|path| is_other(path) && !called.contains(path));
-    fresh.or_else(|| called.last().filter(|last| is_other(last)).cloned()).filter(|_| called.len() < MAX_CALLED)
+    fresh.or_else(|| called.last().filter(|last| is_other(last)).cloned())
 }

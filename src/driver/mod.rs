@@ -1,49 +1,54 @@
 //! The `mznu` command: its own subcommands, and otherwise a stand-in for `minizinc`.
+//!
+//! A run in the place of `minizinc` is told in `wrapper`: `args` reads the command line, `discovery` finds the files,
+//! `handover` gives MiniZinc plain text, `process` runs it, and `source_map` leads its output back to the user's text.
 
+mod args;
+mod discovery;
+mod ending;
+mod failure;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
 mod handover;
 mod inputs;
-mod library;
+mod installation;
 mod minizinc;
+mod output_files;
+mod overwrite;
+mod piping;
+mod probe;
 mod process;
 mod report;
-mod restore;
 mod scratch;
+mod solver;
+#[cfg(unix)]
+mod solver_shim;
+mod source_map;
 mod subcommands;
-mod words;
 mod wrapper;
-mod written;
 
 use std::ffi::OsString;
-use std::io;
-use std::path::Path;
 use std::process::ExitCode;
 
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
-    let words: Vec<OsString> = std::env::args_os().skip(1).collect();
-    // MiniZinc refuses a bare word without a file ending, so these names are free.
-    let outcome = match words.first().and_then(|word| word.to_str()) {
-        Some("check") => subcommands::check(&words[1..]),
-        Some("erase") => subcommands::erase(&words[1..]),
-        Some("lsp") => subcommands::lsp(&words[1..]),
-        _ => wrapper::run(&words),
-    };
-    outcome.unwrap_or_else(|failure| {
-        report::failure(&failure, words.iter().any(|word| word == "--json-stream"));
+    let args: Vec<OsString> = std::env::args_os().skip(1).collect();
+    run(&args).unwrap_or_else(|failure| {
+        report::failure(&failure, args.iter().any(|arg| arg == "--json-stream"));
         ExitCode::FAILURE
     })
 }
 
-/// Why the command could not do its work. Faults in a model are diagnostics instead.
-#[derive(Debug)]
-struct Failure(String);
-
-impl Failure {
-    fn cannot(action: &str, path: &Path, cause: &io::Error) -> Self {
-        Self(format!("cannot {action} '{}': {cause}", path.display()))
+fn run(args: &[OsString]) -> failure::Result<ExitCode> {
+    #[cfg(unix)]
+    if let Some(socket) = solver_shim::socket_if_started_as_shim() {
+        return Err(solver_shim::become_solver(&socket, args));
+    }
+    // MiniZinc refuses a bare word without a file ending, so these names are free.
+    match args.first().and_then(|arg| arg.to_str()) {
+        Some("check") => subcommands::check(&args[1..]),
+        Some("erase") => subcommands::erase(&args[1..]),
+        Some("lsp") => subcommands::lsp(&args[1..]),
+        _ => wrapper::run(args),
     }
 }
-
-type Result<T> = std::result::Result<T, Failure>;

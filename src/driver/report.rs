@@ -6,21 +6,14 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use rustc_hash::FxHashSet;
 use serde_json::json;
 
-use super::Failure;
+use super::args::Warnings;
+use super::failure::{Failure, Result};
 use crate::analysis::Analysis;
-use crate::diagnostic::{Diagnostic, render, to_json};
+use crate::diagnostic::{Diagnostic, Kind, render, to_json};
 use crate::source::Sources;
 
 /// More would scroll the first ones, which matter most, out of sight.
 const MAX_ON_TERMINAL: usize = 20;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Warnings {
-    #[default]
-    Shown,
-    Hidden,
-    Fatal,
-}
 
 /// The diagnostics to show for one command.
 pub struct Report<'a> {
@@ -48,9 +41,18 @@ impl<'a> Report<'a> {
         self
     }
 
-    /// Whether there are errors, and MiniZinc should have its own words for each.
-    pub fn yields_to_minizinc(&self) -> bool {
-        self.errors().next().is_some() && self.errors().all(|error| error.yields_to_minizinc)
+    /// Whether MiniZinc should have its own words for some of the errors. Beside a unit error, a syntax error is told
+    /// by us, since MiniZinc would stop at the first.
+    pub fn has_errors_for_minizinc(&self) -> bool {
+        let all_yield = self.errors().all(|error| error.yields_to_minizinc);
+        let some_yield = self.errors().any(|error| error.yields_to_minizinc);
+        let has_syntax_error = self.errors().any(|error| error.kind == Kind::SyntaxError);
+        some_yield && (all_yield || !has_syntax_error)
+    }
+
+    /// What is left to say when MiniZinc has objected.
+    pub fn beside_minizinc(self) -> Self {
+        self.keeping(|found| found.is_error() && !found.yields_to_minizinc)
     }
 
     fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
@@ -115,7 +117,7 @@ pub fn failure(Failure(message): &Failure, as_json: bool) {
 }
 
 /// Writes the command's result. A reader that has seen enough is no failure.
-pub fn output(bytes: &[u8]) -> super::Result<()> {
+pub fn output(bytes: &[u8]) -> Result<()> {
     let mut stdout = io::stdout().lock();
     match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(Failure(format!("cannot write: {cause}"))),

@@ -4,7 +4,9 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use tempfile::TempDir;
+use tempfile::{TempDir, TempPath};
+
+use super::failure::{Failure, Result};
 
 const PREFIX: &str = "mznu-run-";
 /// Locked for as long as the run lives, which tells a folder in use from one that a killed run left.
@@ -16,10 +18,16 @@ pub struct Scratch {
     _folder: TempDir,
     real_path: PathBuf,
     copies: usize,
+    /// The copies that had to be in a folder of the user's.
+    outside: Vec<TempPath>,
 }
 
 impl Scratch {
-    pub fn new() -> io::Result<Self> {
+    pub fn new() -> Result<Self> {
+        Self::create().map_err(|cause| Failure::cannot("make a folder in", &std::env::temp_dir(), &cause))
+    }
+
+    fn create() -> io::Result<Self> {
         sweep(&std::env::temp_dir());
         let mut builder = tempfile::Builder::new();
         #[cfg(unix)]
@@ -32,7 +40,13 @@ impl Scratch {
         if lock.try_lock().is_ok() {
             fs::rename(unnamed, folder.path().join(LOCK))?;
         }
-        Ok(Self { real_path: folder.path().canonicalize()?, copies: 0, _lock: lock, _folder: folder })
+        Ok(Self {
+            real_path: folder.path().canonicalize()?,
+            copies: 0,
+            outside: Vec::new(),
+            _lock: lock,
+            _folder: folder,
+        })
     }
 
     pub fn path(&self) -> &Path {
@@ -41,11 +55,23 @@ impl Scratch {
 
     /// Keeps only the ending. With the same name, MiniZinc would warn that the working directory has the file too.
     pub fn path_for_copy(&mut self, original: &Path) -> PathBuf {
-        let original = original.to_string_lossy();
-        let ending = [".mzc.mzn", ".dzn", ".json"].into_iter().find(|ending| original.ends_with(ending));
         self.copies += 1;
-        self.real_path.join(format!("mznu-copy-{}{}", self.copies, ending.unwrap_or(".mzn")))
+        self.real_path.join(format!("mznu-copy-{}{}", self.copies, ending_of(original)))
     }
+
+    /// A new hidden file in another folder, which is removed with this one.
+    pub fn path_for_copy_in(&mut self, folder: &Path, original: &Path) -> Result<PathBuf> {
+        let created = tempfile::Builder::new().prefix(".mznu-copy-").suffix(ending_of(original)).tempfile_in(folder);
+        let copy = created.map_err(|cause| Failure::cannot("put a plain copy of the model in", folder, &cause))?;
+        let path = copy.path().to_owned();
+        self.outside.push(copy.into_temp_path());
+        Ok(path)
+    }
+}
+
+fn ending_of(file: &Path) -> &'static str {
+    let name = file.to_string_lossy();
+    [".mzc.mzn", ".dzn", ".json"].into_iter().find(|ending| name.ends_with(ending)).unwrap_or(".mzn")
 }
 
 /// Removes what killed runs left. The MiniZinc IDE ends each outdated check with SIGKILL.

@@ -3,10 +3,10 @@
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use super::inputs::Inputs;
+use super::args::{CommandLine, Content, Place, Query};
+use super::failure::{Failure, Result};
+use super::inputs::{self, Inputs};
 use super::report::{self, Report};
-use super::words::{CommandLine, Content, Place, Query};
-use super::{Failure, Result};
 use crate::analysis::Analysis;
 use crate::diagnostic::Kind;
 use crate::disk::{self, Disk};
@@ -32,8 +32,8 @@ pub fn version() -> String {
     format!("mznu {}\n", env!("CARGO_PKG_VERSION"))
 }
 
-pub fn check(words: &[OsString]) -> Result<ExitCode> {
-    with_programs(words, |command, programs| {
+pub fn check(args: &[OsString]) -> Result<ExitCode> {
+    with_programs(args, |command, programs| {
         // Other faults that MiniZinc would find are none of our business.
         let report = Report::of(programs, command.warnings)
             .keeping(|found| !found.yields_to_minizinc || found.kind == Kind::SyntaxError);
@@ -42,8 +42,8 @@ pub fn check(words: &[OsString]) -> Result<ExitCode> {
     })
 }
 
-pub fn erase(words: &[OsString]) -> Result<ExitCode> {
-    with_programs(words, |command, programs| {
+pub fn erase(args: &[OsString]) -> Result<ExitCode> {
+    with_programs(args, |command, programs| {
         let report = Report::of(programs, command.warnings);
         report.print(command.json_stream && report.is_refusal());
         if report.is_refusal() {
@@ -54,10 +54,10 @@ pub fn erase(words: &[OsString]) -> Result<ExitCode> {
     })
 }
 
-pub fn lsp(words: &[OsString]) -> Result<ExitCode> {
+pub fn lsp(args: &[OsString]) -> Result<ExitCode> {
     // Many editors pass this, and there is no other transport.
-    let words: Vec<OsString> = words.iter().filter(|&word| word != "--stdio").cloned().collect();
-    let command = CommandLine::read(&words, &mut |path| disk::read(path).ok());
+    let args: Vec<OsString> = args.iter().filter(|&arg| arg != "--stdio").cloned().collect();
+    let command = CommandLine::parse(&args, &mut inputs::parameter_file);
     if let Some(answer) = answer_query(&command) {
         return answer;
     }
@@ -71,7 +71,7 @@ pub fn lsp(words: &[OsString]) -> Result<ExitCode> {
 fn plain_text(place: &Place, programs: &[Analysis]) -> Result<Vec<u8>> {
     let name = place.source_name();
     let erased = programs.iter().find_map(|program| {
-        let file = super::inputs::root_named(program.files(), &name)?;
+        let file = inputs::root_named(program.files(), &name)?;
         Some(program.erase(file, Layout::Tidy, Vec::new()).bytes)
     });
     // What is no part of a program, such as JSON, has no units.
@@ -79,16 +79,16 @@ fn plain_text(place: &Place, programs: &[Analysis]) -> Result<Vec<u8>> {
 }
 
 fn with_programs(
-    words: &[OsString],
+    args: &[OsString],
     act: impl FnOnce(&CommandLine, &[Analysis]) -> Result<ExitCode>,
 ) -> Result<ExitCode> {
-    let command = CommandLine::read(words, &mut |path| disk::read(path).ok());
+    let command = CommandLine::parse(args, &mut inputs::parameter_file);
     if let Some(answer) = answer_query(&command) {
         return answer;
     }
     validate(&command)?;
     let inputs = Inputs::read(&command)?;
-    let programs = inputs.programs(&mut Disk::new(command.search_folders.clone()))?;
+    let programs = inputs.programs(&command, &mut Disk::new(command.search_folders.clone()))?;
     let programs = Analysis::of_all(programs);
     let outcome = act(&command, &programs);
     // The process is about to end, and freeing a large tree would take a while.
@@ -114,12 +114,12 @@ fn require_search_folders(command: &CommandLine) -> Result<()> {
 
 /// No MiniZinc follows to object to these.
 fn validate(command: &CommandLine) -> Result<()> {
-    if let Some(path) = &command.unreadable_parameters {
+    if let Some(path) = &command.expansion.unreadable {
         return Err(Failure(format!("cannot read the parameter file '{}'", path.display())));
     }
-    if let Some(word) = command.unknown.first() {
+    if let Some(arg) = command.unknown.first() {
         let what = "neither a complete option nor a .mzn, .dzn, .json or .mpc file";
-        return Err(Failure(format!("'{}' is {what}; see `mznu check --help`", word.display())));
+        return Err(Failure(format!("'{}' is {what}; see `mznu check --help`", arg.display())));
     }
     require_search_folders(command)?;
     for path in command.inputs.iter().filter_map(|input| input.place.path()) {

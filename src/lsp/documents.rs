@@ -8,7 +8,7 @@ use gen_lsp_types::{TextDocumentContentChangeEvent as Change, TextDocumentItem, 
 
 use super::lines::Lines;
 use super::uri;
-use crate::disk::{Disk, Library, Listed};
+use crate::disk::{Disk, is_standard_file};
 use crate::program::{Files, Loader};
 use crate::source::{Role, Source};
 
@@ -88,15 +88,15 @@ struct Overlay<'a> {
 }
 
 impl Overlay<'_> {
-    fn find_unsaved(&self, name: &str, from: &Source) -> Option<PathBuf> {
-        let beside = from.path.parent().filter(|_| !Listed.std_has(name));
+    fn find_unsaved(&self, name: &Path, from: &Source) -> Option<PathBuf> {
+        let beside = from.path.parent().filter(|_| !is_standard_file(name));
         let folders = self.documents.search_folders.iter().map(PathBuf::as_path).chain(beside);
         folders.map(|folder| uri::real_path(&folder.join(name))).find(|path| self.documents.get(path).is_some())
     }
 }
 
 impl Loader for Overlay<'_> {
-    fn find(&mut self, name: &str, from: &Source) -> Option<PathBuf> {
+    fn find(&mut self, name: &Path, from: &Source) -> Option<PathBuf> {
         self.disk.find(name, from).or_else(|| self.find_unsaved(name, from))
     }
 

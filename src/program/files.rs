@@ -15,7 +15,7 @@ pub const UNITS_FILE: &str = "units.mzn";
 pub trait Loader {
     /// The real path of the user's file that `include "name";` means in `from`.
     /// `None` if MiniZinc would take a file of its own library, or find nothing.
-    fn find(&mut self, name: &str, from: &Source) -> Option<PathBuf>;
+    fn find(&mut self, name: &Path, from: &Source) -> Option<PathBuf>;
 
     fn read(&mut self, path: &Path) -> io::Result<Vec<u8>>;
 }
@@ -58,7 +58,8 @@ pub struct Files {
 }
 
 impl Files {
-    /// Follows includes from `roots`, which are models and data. A path is loaded once.
+    /// Follows includes from `roots`, which are models and data. The search is breadth-first, and a path
+    /// is loaded once.
     pub fn gather(roots: impl IntoIterator<Item = Source>, loader: &mut dyn Loader) -> Self {
         let mut files = Self::default();
         for root in roots {
@@ -68,7 +69,7 @@ impl Files {
         let mut next = 0;
         while let Some(file) = files.files.get(next) {
             let from = file.id;
-            let names: Vec<String> = file.outline.includes.iter().map(|include| include.name.clone()).collect();
+            let names: Vec<PathBuf> = file.outline.includes.iter().map(|include| include.path.clone()).collect();
             files.files[next].targets = names.iter().map(|name| files.follow(name, from, loader)).collect();
             next += 1;
         }
@@ -83,7 +84,7 @@ impl Files {
         id
     }
 
-    fn follow(&mut self, name: &str, from: FileId, loader: &mut dyn Loader) -> Target {
+    fn follow(&mut self, name: &Path, from: FileId, loader: &mut dyn Loader) -> Target {
         let Some(path) = loader.find(name, &self.sources[from]) else {
             return if name == UNITS_FILE { Target::StandardUnits } else { Target::Elsewhere };
         };
@@ -91,7 +92,7 @@ impl Files {
             return Target::File(known);
         }
         let Ok(saved) = loader.read(&path) else { return Target::Elsewhere };
-        let role = if name.ends_with(".dzn") { Role::Data } else { Role::Model };
+        let role = if name.extension().is_some_and(|ending| ending == "dzn") { Role::Data } else { Role::Model };
         Target::File(self.add(Source::new(path, role, saved)))
     }
 

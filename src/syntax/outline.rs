@@ -1,10 +1,11 @@
 //! What one scan of a file tells: its includes, its unit syntax, and characters that cannot be code.
 
 use std::ops::Range;
+use std::path::PathBuf;
 
 use super::token::{Token, TokenKind, Tokens};
 use crate::diagnostic::{Diagnostic, Edit, Kind};
-use crate::source::{FileId, Source, Span};
+use crate::source::{FileId, Source, Span, os_string};
 
 /// The characters beyond ASCII that MiniZinc takes in code.
 const UNICODE_OPERATORS: &str = "∀∃∈⊆⊇∪∩¬∧∨→←↔≠≤≥∞⁻¹";
@@ -26,6 +27,8 @@ pub struct IncludeItem {
     /// The string with its quotes.
     pub literal: Span,
     pub name: String,
+    /// The name with all its bytes, which need not be UTF-8.
+    pub path: PathBuf,
 }
 
 impl Outline {
@@ -42,7 +45,7 @@ impl Outline {
         while let Some(token) = tokens.next() {
             let after = || Tokens::code(text, token.end..text.len());
             match (token.kind, &text.as_bytes()[token.range()]) {
-                (TokenKind::Word, b"include") => outline.includes.extend(include(file, text, token, after())),
+                (TokenKind::Word, b"include") => outline.includes.extend(include(file, source, token, after())),
                 (TokenKind::Word, b"unit") if declares_unit(text, after()) => {
                     let end = tokens.find(|token| token.is(b';')).map_or(text.len(), |token| token.end);
                     outline.unit_syntax.push(token.start..end);
@@ -70,35 +73,44 @@ fn is_word(token: Token) -> bool {
     token.kind == TokenKind::Word
 }
 
-fn include(file: FileId, text: &str, keyword: Token, mut rest: impl Iterator<Item = Token>) -> Option<IncludeItem> {
+fn include(
+    file: FileId,
+    source: &Source,
+    keyword: Token,
+    mut rest: impl Iterator<Item = Token>,
+) -> Option<IncludeItem> {
     let literal = rest.next().filter(|token| token.kind == TokenKind::Text)?;
-    let name = unescape(text[literal.range()].strip_prefix('"')?.strip_suffix('"')?);
+    let name = unescape(source.bytes()[literal.range()].strip_prefix(b"\"")?.strip_suffix(b"\"")?);
     let last = rest.next().filter(|token| token.is(b';')).unwrap_or(literal);
     Some(IncludeItem {
         item: Span::new(file, keyword.start..last.end),
         literal: Span::new(file, literal.range()),
-        name,
+        name: String::from_utf8_lossy(&name).into_owned(),
+        path: os_string(name).into(),
     })
 }
 
-fn unescape(content: &str) -> String {
+fn unescape(mut rest: &[u8]) -> Vec<u8> {
     let mut bytes = Vec::new();
-    let mut rest = content;
-    while let Some((plain, escape)) = rest.split_once('\\') {
-        bytes.extend(plain.bytes());
-        let (radix, digits, most) = escape.strip_prefix('x').map_or((8, escape, 3), |digits| (16, digits, 2));
-        let count = digits.chars().take(most).take_while(|digit| digit.is_digit(radix)).count();
-        rest = if let Ok(code) = u16::from_str_radix(&digits[..count], radix) {
-            bytes.push(code as u8);
-            &digits[count..]
-        } else {
-            let (escaped, after) = escape.split_at(escape.ceil_char_boundary(1));
-            bytes.extend(escaped.replace('n', "\n").replace('t', "\t").bytes());
-            after
+    while let Some(backslash) = memchr::memchr(b'\\', rest) {
+        bytes.extend(&rest[..backslash]);
+        let escape = &rest[backslash + 1..];
+        let (radix, digits, most) = escape.strip_prefix(b"x").map_or((8, escape, 3), |digits| (16, digits, 2));
+        let values: Vec<u32> = digits.iter().take(most).map_while(|&digit| char::from(digit).to_digit(radix)).collect();
+        let (byte, after) = match escape {
+            _ if !values.is_empty() => {
+                (values.iter().fold(0, |code, value| code * radix + value) as u8, &digits[values.len()..])
+            }
+            [b'n', after @ ..] => (b'\n', after),
+            [b't', after @ ..] => (b'\t', after),
+            [byte, after @ ..] => (*byte, after),
+            [] => return bytes,
         };
+        bytes.push(byte);
+        rest = after;
     }
-    bytes.extend(rest.bytes());
-    String::from_utf8_lossy(&bytes).into_owned()
+    bytes.extend(rest);
+    bytes
 }
 
 /// After the word `unit`: `infer`, `type name` or `dimension: name` make it a keyword.

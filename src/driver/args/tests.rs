@@ -1,19 +1,25 @@
+use std::ffi::OsString;
+use std::path::Path;
+
 use proptest::prelude::*;
 
 use super::*;
 
 fn read(line: &str, files: &[(&str, &str)]) -> CommandLine {
-    let words: Vec<OsString> = line.split_whitespace().map(OsString::from).collect();
-    CommandLine::read(&words, &mut |path| files.iter().find(|(name, _)| path == *name).map(|&(_, text)| text.into()))
+    let args: Vec<OsString> = line.split_whitespace().map(OsString::from).collect();
+    CommandLine::parse(&args, &mut |path| {
+        let &(_, text) = files.iter().find(|(name, _)| path == *name)?;
+        Some(ParameterFile { real_path: path.into(), bytes: text.into(), is_used_up: false })
+    })
 }
 
 fn inputs(command: &CommandLine) -> Vec<String> {
     command.inputs.iter().map(|input| format!("{:?} {}", input.content, input.place.source_name().display())).collect()
 }
 
-/// The words with `X` for each model.
+/// The arguments with `X` for each model.
 fn without_models(command: &CommandLine) -> String {
-    let swaps: Vec<_> = command.inputs_of(Content::Model).map(|model| (model, model.words_for("X".as_ref()))).collect();
+    let swaps: Vec<_> = command.inputs_of(Content::Model).map(|model| (model, model.args_for("X".as_ref()))).collect();
     command.swapping(&swaps).join(" ".as_ref()).into_string().unwrap()
 }
 
@@ -51,9 +57,23 @@ fn a_parameter_file_is_spelled_out_only_if_it_names_a_swapped_input() {
 }
 
 #[test]
+fn a_parameter_file_is_json_as_minizinc_reads_it() {
+    let text = r#"{"a": [, "x" 007,, [1., 1e3],], "b": "c:\q\/\u00e9\ud83d\ude00", "_c": null}"#;
+    let command = read("--param-file-no-push a.mpc", &[("a.mpc", text)]);
+    assert_eq!(command.setting_args().join(" ".as_ref()), r"--a x --a 7 --a 1.0 --a 1000.0 --b c:\q/é😀");
+}
+
+#[test]
+fn some_flags_take_a_value_only_in_some_runs() {
+    assert_eq!(inputs(&read("-i 1.mzn -c", &[])), ["Model 1.mzn"]);
+    let command = read("--dump a.mzn m.mzn", &[]).with_solver_flags(&["--dump".into()]);
+    assert_eq!(inputs(&command), ["Model m.mzn"]);
+}
+
+#[test]
 fn broken_parameter_files_are_noted() {
     for text in ["", "[]", r#"{"a": null}"#, r#"{"a": 1,}"#, r#"{"param-file-no-push": ["a.mpc", "a.mpc"]}"#] {
-        assert!(read("--param-file-no-push a.mpc", &[("a.mpc", text)]).unreadable_parameters.is_some(), "{text}");
+        assert!(read("--param-file-no-push a.mpc", &[("a.mpc", text)]).expansion.unreadable.is_some(), "{text}");
     }
 }
 
@@ -70,8 +90,8 @@ proptest! {
     fn swapping_keeps_all_other_words(line in r"((-m|-mm\.mzn|m\.mzn|-D|-o|-i|1|--param-file|[ab]\.mpc|-|-x) ){0,9}") {
         let files = [("a.mpc", r#"{"-m": true}"#), ("b.mpc", "{}")];
         let command = read(&line, &files);
-        let words: Vec<&str> = line.split_whitespace().collect();
-        prop_assert_eq!(command.swapping(&[]), words);
+        let args: Vec<&str> = line.split_whitespace().collect();
+        prop_assert_eq!(command.swapping(&[]), args);
         prop_assert_eq!(without_models(&command).matches('X').count(), command.inputs_of(Content::Model).count());
     }
 }

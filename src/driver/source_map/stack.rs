@@ -1,13 +1,14 @@
 //! Takes the frames of conversions out of MiniZinc's stacks. Their places are put right afterwards, like any other.
 //!
 //! Generated code calls nothing of the user's, so a stack that enters it ends there.
-//! The call that entered it stays, as the frame of a unit conversion.
+//! The call that entered it stays, as the frame of a unit conversion. So `in '+'`, `in call 'mznu_times_60'`,
+//! `in '*'` becomes `in '+'`, `in unit conversion`.
 
 use memchr::memmem;
 
-use super::chomp;
 use super::location::{Location, Notation};
 use super::stand_in::{StandIn, StandIns};
+use super::text::chomp;
 
 const CONVERSION: &str = "unit conversion";
 
@@ -24,7 +25,7 @@ fn is_generated(frame: &[u8], stand_ins: &StandIns) -> bool {
 /// The generated function that a frame calls.
 fn inserted_call<'a>(frame: &'a [u8], stand_ins: &StandIns) -> Option<&'a [u8]> {
     let call = &frame[memmem::find(frame, b"call '")? + b"call '".len()..];
-    call.split(|&byte| byte == b'\'').next().filter(|name| stand_ins.is_generated_name(name))
+    call.split(|&byte| byte == b'\'').next().filter(|name| stand_ins.is_conversion(name))
 }
 
 /// A stack as text. MiniZinc gives a location only for the first frame on each line of the model.
@@ -62,7 +63,8 @@ impl TextStack {
         for (index, Group { heading, mut frames }) in self.0.into_iter().enumerate() {
             let had_frames = !frames.is_empty();
             frames.retain(|frame| inserted_call(frame, stand_ins).is_none());
-            if !(had_frames && frames.is_empty()) || index == last {
+            let was_all_ours = had_frames && frames.is_empty();
+            if !was_all_ours || index == last {
                 lines.push(heading);
                 lines.extend(frames);
             }
@@ -85,7 +87,7 @@ fn conversion_heading(caller: Option<&Group>, generated: Vec<u8>, stand_ins: &St
         let (name, stand_in, location) = locate(heading, stand_ins)?;
         // With several calls on the line, all that is sure is the expression that holds them.
         let call = stand_in.only_call(function, location.first).filter(|_| frames.len() > 1).unwrap_or(location);
-        Some([name, call.written(Notation::Text).as_bytes(), b"\n"].concat())
+        Some([name, call.format(Notation::Text).as_bytes(), b"\n"].concat())
     };
     better().unwrap_or(generated)
 }
@@ -133,6 +135,7 @@ fn objects(mut text: &[u8]) -> (Vec<&[u8]>, &[u8]) {
     (objects, text)
 }
 
+/// Matches braces by counting them, outside strings.
 fn object_length(text: &[u8]) -> Option<usize> {
     let (mut depth, mut is_in_string, mut is_escaped) = (1_usize, false, false);
     for (offset, &byte) in text.strip_prefix(b"{")?.iter().enumerate() {

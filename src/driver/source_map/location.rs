@@ -37,7 +37,7 @@ impl Location {
         Some((Self::new(numbers), notation, rest))
     }
 
-    pub fn written(self, notation: Notation) -> String {
+    pub fn format(self, notation: Notation) -> String {
         let Self { first, last } = self;
         let with = |keys: [&str; 4]| {
             let numbers = [first.line, first.column, last.line, last.column];
@@ -54,9 +54,14 @@ impl Location {
 }
 
 fn text_numbers(text: &[u8]) -> Option<([usize; 4], &[u8])> {
-    numbers(text, [":", ".", "-", "."])
-        .or_else(|| numbers(text, [":", ".", "-"]).map(|([line, first, last], rest)| ([line, first, line, last], rest)))
-        .or_else(|| numbers(text, [":", "."]).map(|([line, column], rest)| ([line, column, line, column], rest)))
+    if let Some(across_lines) = numbers(text, [":", ".", "-", "."]) {
+        return Some(across_lines);
+    }
+    if let Some(([line, first, last], rest)) = numbers(text, [":", ".", "-"]) {
+        return Some(([line, first, line, last], rest));
+    }
+    let ([line, column], rest) = numbers(text, [":", "."])?;
+    Some(([line, column, line, column], rest))
 }
 
 /// A number after each key, and the rest.
@@ -65,7 +70,8 @@ fn numbers<'a, const N: usize>(mut text: &'a [u8], keys: [&str; N]) -> Option<([
     for (number, key) in numbers.iter_mut().zip(keys) {
         let after_key = text.strip_prefix(key.as_bytes())?;
         let (digits, rest) = after_key.split_at(after_key.iter().take_while(|byte| byte.is_ascii_digit()).count());
-        (*number, text) = (str::from_utf8(digits).ok()?.parse::<u32>().ok()? as usize, rest);
+        *number = str::from_utf8(digits).ok()?.parse::<u32>().ok()? as usize;
+        text = rest;
     }
     Some((numbers, text))
 }

@@ -6,7 +6,9 @@ use std::path::Path;
 use memchr::memmem;
 
 use super::location::Location;
-use crate::driver::words::STDIN;
+use super::names;
+use super::text::{chomp, escaped};
+use crate::driver::args::STDIN;
 use crate::erase::{Erased, Origin};
 use crate::source::{Position, Role, Source, columns};
 
@@ -61,8 +63,18 @@ impl StandIn {
         matches!(self.erasure.as_ref().map(origin), Some(Origin::Generated(_)))
     }
 
-    pub(super) fn is_generated_name(&self, name: &[u8]) -> bool {
-        self.erasure.as_ref().is_some_and(|erasure| name.starts_with(erasure.generated_prefix.as_bytes()))
+    fn generated_prefix(&self) -> Option<&[u8]> {
+        self.erasure.as_ref().map(|erasure| erasure.generated_prefix.as_bytes())
+    }
+
+    /// Whether this is a function that erasure added, and not one of the user's that it renamed.
+    pub(super) fn is_conversion(&self, name: &[u8]) -> bool {
+        self.generated_prefix().is_some_and(|prefix| name.starts_with(prefix)) && self.overloaded(name).is_none()
+    }
+
+    /// The user's own name, if `name` is that of a renamed overload.
+    pub(super) fn overloaded<'a>(&self, name: &'a [u8]) -> Option<&'a [u8]> {
+        names::overloaded(name, self.generated_prefix()?)
     }
 
     /// Where `name` is called, on one line from `start` on, if that is just once.
@@ -76,10 +88,10 @@ impl StandIn {
     }
 
     /// The user's text of a line, if MiniZinc read `echo` there. Neither has a line end.
-    pub(super) fn line_as_written(&self, line: usize, echo: &[u8]) -> Option<&[u8]> {
+    pub(super) fn original_line(&self, line: usize, echo: &[u8]) -> Option<&[u8]> {
         let Erasure { plain, original, .. } = self.erasure.as_ref()?;
-        let [read, written] = [plain, original].map(|source| super::chomp(&source.bytes()[source.line_range(line)]));
-        (read == echo).then_some(written)
+        let [read, users] = [plain, original].map(|source| chomp(&source.bytes()[source.line_range(line)]));
+        (read == echo).then_some(users)
     }
 }
 
@@ -98,8 +110,8 @@ impl Erasure {
         let (offset, past_line) = offset_of(&self.plain, position);
         match self.map.origin(offset) {
             Origin::Written(offset) => {
-                let written = self.original.position(within(offset));
-                Position { column: written.column.saturating_add(past_line), ..written }
+                let original = self.original.position(within(offset));
+                Position { column: original.column.saturating_add(past_line), ..original }
             }
             Origin::Inserted(range) | Origin::Generated(range) => {
                 let (first, last) = self.original.positions(within(range.start)..within(range.end));
@@ -114,21 +126,10 @@ fn offset_of(source: &Source, position: Position) -> (usize, usize) {
     let line = source.line_range(position.line);
     let before = position.column.saturating_sub(1);
     let mut starts = line.clone().filter(|&offset| columns(&source.bytes()[offset..=offset]) == 1);
-    starts.nth(before).map_or_else(|| (line.end, before - columns(&source.bytes()[line.clone()])), |offset| (offset, 0))
-}
-
-/// As it stands in a string, of MiniZinc or of JSON.
-pub(super) fn escaped(text: &[u8]) -> Vec<u8> {
-    let mut escaped = Vec::new();
-    for &byte in text {
-        match byte {
-            b'"' | b'\\' => escaped.extend([b'\\', byte]),
-            b'\n' => escaped.extend(br"\n"),
-            b'\t' => escaped.extend(br"\t"),
-            _ => escaped.push(byte),
-        }
+    match starts.nth(before) {
+        Some(offset) => (offset, 0),
+        None => (line.end, before - columns(&source.bytes()[line])),
     }
-    escaped
 }
 
 /// All the stand-ins of a run.
@@ -140,11 +141,16 @@ impl StandIns {
         self.0.push(stand_in);
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     fn spellings(&self) -> impl Iterator<Item = (&[u8], &StandIn)> {
         self.0.iter().flat_map(|stand_in| stand_in.spellings.iter().map(move |spelling| (&spelling[..], stand_in)))
     }
 
-    /// The first name in `text`. The search widens step by step, since one line can hold millions of names.
+    /// The first name in `text`, by exponential search: in 256 bytes, then in 2,048, and so on. One line can hold
+    /// millions of names, and a look through all of it for a name that is absent would be quadratic.
     pub(super) fn find(&self, text: &[u8]) -> Option<(Range<usize>, &StandIn)> {
         let mut width = 256;
         loop {
@@ -158,13 +164,19 @@ impl StandIns {
         }
     }
 
-    /// The length of the longest end of `text` that a name starts with.
-    pub(super) fn unfinished_name(&self, text: &[u8]) -> usize {
-        let longest = |name: &[u8]| (1..name.len()).rev().find(|&length| text.ends_with(&name[..length]));
-        self.spellings().filter_map(|(name, _)| longest(name)).max().unwrap_or(0)
+    pub(super) fn names(&self) -> impl Iterator<Item = &[u8]> {
+        self.spellings().map(|(name, _)| name)
     }
 
-    pub(super) fn is_generated_name(&self, name: &[u8]) -> bool {
-        self.0.iter().any(|stand_in| stand_in.is_generated_name(name))
+    /// A model and its checkers may have different ones.
+    pub(super) fn generated_prefixes(&self) -> Vec<&[u8]> {
+        let mut prefixes: Vec<&[u8]> = self.0.iter().filter_map(StandIn::generated_prefix).collect();
+        prefixes.retain(|prefix| !prefix.is_empty());
+        prefixes.dedup();
+        prefixes
+    }
+
+    pub(super) fn is_conversion(&self, name: &[u8]) -> bool {
+        self.0.iter().any(|stand_in| stand_in.is_conversion(name))
     }
 }

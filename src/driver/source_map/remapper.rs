@@ -1,19 +1,28 @@
-//! Rewrites MiniZinc's output so that it speaks of the user's files, lines and columns. Nothing here does I/O.
-
-mod line;
-mod location;
-mod stack;
-mod stand_in;
+//! Remaps a stream line by line. A small state machine follows the messages that take several lines: a stack, and a
+//! syntax error with its echo of the source and the marks under it.
 
 use std::mem;
 
-use location::{Location, Notation};
-use stack::TextStack;
-pub use stand_in::{StandIn, StandIns};
+use super::location::{Location, Notation};
+use super::stack::{self, TextStack};
+use super::stand_in::{StandIn, StandIns};
+use super::text::chomp;
+use super::{line, names};
 
-/// Restores one stream, which may come in pieces of any size. It holds back only what could still change.
-pub struct Restorer<'a> {
+/// What a stream or a file holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Text for people and clients, where no generated name should show.
+    Messages,
+    /// FlatZinc or an output model, which needs its generated names to work.
+    Code,
+}
+
+/// Remaps one stream, which may come in pieces of any size. It holds back only what could still change.
+pub struct Remapper<'a> {
     stand_ins: &'a StandIns,
+    /// The prefixes of the generated names to hide.
+    hidden_prefixes: Vec<&'a [u8]>,
     expected: Expected<'a>,
     /// The part of the current line that has not been given out.
     unfinished: Vec<u8>,
@@ -33,9 +42,10 @@ enum Expected<'a> {
     Carets(Location),
 }
 
-impl<'a> Restorer<'a> {
-    pub fn new(stand_ins: &'a StandIns) -> Self {
-        Self { stand_ins, expected: Expected::Anything, unfinished: Vec::new(), is_holding: false }
+impl<'a> Remapper<'a> {
+    pub fn new(stand_ins: &'a StandIns, kind: Kind) -> Self {
+        let hidden_prefixes = if kind == Kind::Messages { stand_ins.generated_prefixes() } else { Vec::new() };
+        Self { stand_ins, hidden_prefixes, expected: Expected::Anything, unfinished: Vec::new(), is_holding: false }
     }
 
     /// Takes more of the stream, and gives what is ready.
@@ -45,23 +55,28 @@ impl<'a> Restorer<'a> {
         if !lines.is_empty() {
             let mut whole = mem::take(&mut self.unfinished);
             whole.extend(lines);
-            self.restore_lines(&whole, &mut out);
+            self.remap_lines(&whole, &mut out);
             self.is_holding = false;
         }
         self.unfinished.extend(unfinished);
         self.release_unfinished(&mut out);
-        out
+        self.hide_generated_names(out)
     }
 
     /// Gives the rest, at the end of the stream.
     pub fn finish(mut self) -> Vec<u8> {
         let mut out = Vec::new();
         let unfinished = mem::take(&mut self.unfinished);
-        self.restore_lines(&unfinished, &mut out);
+        self.remap_lines(&unfinished, &mut out);
         if let Expected::Frames(stack) = mem::take(&mut self.expected) {
-            self.restore_stack(stack, &mut out);
+            self.remap_stack(stack, &mut out);
         }
-        out
+        self.hide_generated_names(out)
+    }
+
+    /// This comes last, since the names tell which frames of a stack are ours.
+    fn hide_generated_names(&self, text: Vec<u8>) -> Vec<u8> {
+        self.hidden_prefixes.iter().fold(text, |text, prefix| names::hide(&text, prefix))
     }
 
     /// A `trace` or a solver's progress need not end its line, and should show all the same.
@@ -71,38 +86,41 @@ impl<'a> Restorer<'a> {
             || !matches!(self.expected, Expected::Anything)
             || text.starts_with(b"{")
             || text.contains(&b'"')
-            || self.stand_ins.find(text).is_some();
+            || self.stand_ins.find(text).is_some()
+            || self.hidden_prefixes.iter().any(|prefix| memchr::memmem::find(text, prefix).is_some());
         if !self.is_holding {
-            out.extend(self.unfinished.drain(..text.len() - self.stand_ins.unfinished_name(text)));
+            let names = self.stand_ins.names().chain(self.hidden_prefixes.iter().copied());
+            let held = names.map(|name| overlap(text, name)).max().unwrap_or(0);
+            out.extend(self.unfinished.drain(..text.len() - held));
         }
     }
 
-    fn restore_lines(&mut self, lines: &[u8], out: &mut Vec<u8>) {
+    fn remap_lines(&mut self, lines: &[u8], out: &mut Vec<u8>) {
         if matches!(self.expected, Expected::Anything) && self.stand_ins.find(lines).is_none() {
             return out.extend(lines);
         }
         for line in lines.split_inclusive(|&byte| byte == b'\n') {
-            if !self.restore_expected(line, out) {
-                self.restore_unexpected(line, out);
+            if !self.remap_expected(line, out) {
+                self.remap_unexpected(line, out);
             }
         }
     }
 
     /// Gives whether the line was the expected one.
-    fn restore_expected(&mut self, line: &[u8], out: &mut Vec<u8>) -> bool {
+    fn remap_expected(&mut self, line: &[u8], out: &mut Vec<u8>) -> bool {
         let (text, line_end) = line.split_at(chomp(line).len());
         match mem::take(&mut self.expected) {
             Expected::Frames(mut stack) => {
                 if !stack.take(line) {
-                    self.restore_stack(stack, out);
+                    self.remap_stack(stack, out);
                     return false;
                 }
                 self.expected = Expected::Frames(stack);
             }
             Expected::Echo(stand_in, location) => {
-                let Some(written) = stand_in.line_as_written(location.first.line, text) else { return false };
+                let Some(users_line) = stand_in.original_line(location.first.line, text) else { return false };
                 let original = stand_in.original(location);
-                out.extend([written, line_end].concat());
+                out.extend([users_line, line_end].concat());
                 self.expected = if original == location { Expected::Anything } else { Expected::Carets(original) };
             }
             Expected::Carets(location) if text.ends_with(b"^") => out.extend([&carets(location), line_end].concat()),
@@ -111,7 +129,7 @@ impl<'a> Restorer<'a> {
         true
     }
 
-    fn restore_unexpected(&mut self, line: &[u8], out: &mut Vec<u8>) {
+    fn remap_unexpected(&mut self, line: &[u8], out: &mut Vec<u8>) {
         let text = chomp(line);
         let located = self.stand_ins.find(text).map(|(name, stand_in)| (stand_in, Location::read(&text[name.end..])));
         match located {
@@ -129,11 +147,11 @@ impl<'a> Restorer<'a> {
             Some(_) => {}
         }
         let pruned = line.starts_with(b"{").then(|| stack::json_without_conversions(line, self.stand_ins)).flatten();
-        line::restore(pruned.as_deref().unwrap_or(line), self.stand_ins, out);
+        line::remap(pruned.as_deref().unwrap_or(line), self.stand_ins, out);
     }
 
-    fn restore_stack(&self, stack: TextStack, out: &mut Vec<u8>) {
-        stack.into_lines(self.stand_ins).iter().for_each(|line| line::restore(line, self.stand_ins, out));
+    fn remap_stack(&self, stack: TextStack, out: &mut Vec<u8>) {
+        stack.into_lines(self.stand_ins).iter().for_each(|line| line::remap(line, self.stand_ins, out));
     }
 }
 
@@ -146,11 +164,7 @@ fn carets(Location { first, last }: Location) -> Vec<u8> {
     [b" ".repeat(start.saturating_sub(1)), b"^".repeat(end - start + 1)].concat()
 }
 
-/// A line without its end.
-fn chomp(line: &[u8]) -> &[u8] {
-    let line = line.strip_suffix(b"\n").unwrap_or(line);
-    line.strip_suffix(b"\r").unwrap_or(line)
+/// The length of the longest end of `text` that `name` starts with: 3 for `at std` and `stdin`.
+fn overlap(text: &[u8], name: &[u8]) -> usize {
+    (1..name.len()).rev().find(|&length| text.ends_with(&name[..length])).unwrap_or(0)
 }
-
-#[cfg(test)]
-mod tests;
