@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
-from evaluation import Failure
-from evaluation.tokens import decode
+from evaluation import PROJECT, Failure
+from evaluation.encoding import decode
 
+RECORDED = PROJECT / "evaluation/edits"
 KINDS = ("scheduling", "routing", "packing", "rostering", "production", "other")
 LABEL = "model-labelled"
 
@@ -31,7 +32,7 @@ class Annotated:
 
 
 @dataclass(frozen=True)
-class Entry:
+class ModelEdits:
     # year/problem/file
     model: PurePosixPath
     sha256: str
@@ -48,7 +49,7 @@ class Entry:
         return "-".join(self.model.with_suffix(".toml").parts)
 
 
-def digest(content: bytes) -> str:
+def sha256_of(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
@@ -65,31 +66,31 @@ def apply(edits: Sequence[Edit], original: bytes) -> Annotated:
     return Annotated(text + decode(original[position:]), frozenset(inserted))
 
 
-def to_toml(entry: Entry) -> str:
+def to_toml(entry: ModelEdits) -> str:
     header = {"model": str(entry.model), "sha256": entry.sha256, "data": entry.data, "kind": entry.kind, "label": LABEL}
-    lines = [f"{key} = {literal(value)}" for key, value in header.items() if value]
+    lines = [f"{key} = {toml_value(value)}" for key, value in header.items() if value]
     lines += ["", "# `at` and `remove` count bytes of the original.", "edits = ["]
     for edit in entry.edits:
-        fields = (f"{key} = {literal(value)}" for key, value in edit._asdict().items() if value or key == "at")
+        fields = (f"{key} = {toml_value(value)}" for key, value in edit._asdict().items() if value or key == "at")
         lines.append(f"  {{ {', '.join(fields)} }},")
     return "\n".join([*lines, "]", ""])
 
 
-def literal(value: str | int) -> str:
+def toml_value(value: str | int) -> str:
     """JSON's strings and integers are also TOML's."""
     return json.dumps(value, ensure_ascii=False)
 
 
-def read(path: Path) -> Entry:
+def read(path: Path) -> ModelEdits:
     try:
         table = tomllib.loads(path.read_text(encoding="utf-8"))
         edits = [Edit(**edit) for edit in table["edits"]]
-        return Entry(PurePosixPath(table["model"]), table["sha256"], table["kind"], table.get("data"), edits)
+        return ModelEdits(PurePosixPath(table["model"]), table["sha256"], table["kind"], table.get("data"), edits)
     except (ValueError, KeyError, TypeError) as cause:
         raise Failure(f"'{path}' is not a file of edits: {cause!r}") from cause
 
 
-def read_all(folder: Path) -> list[Entry]:
+def read_all(folder: Path) -> list[ModelEdits]:
     entries = [read(path) for path in sorted(folder.glob("*.toml"))]
     if not entries:
         raise Failure(f"there are no edits in '{folder}'")

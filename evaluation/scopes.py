@@ -1,14 +1,11 @@
 """The names that a model binds, and their MiniZinc types as far as the declarations show them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from evaluation.brackets import Group, Node, is_name, leaves, partition, split, text_at
-from evaluation.tokens import Sort, Token
+from evaluation.syntax import NAMES, Node
 
 BASE_TYPES = ("int", "float", "bool", "string", "ann", "tuple", "record")
-CALLABLES = ("function", "predicate", "test")
-NOT_DECLARATIONS = (*CALLABLES, "annotation", "constraint", "include", "output", "solve", "type")
 
 
 @dataclass(frozen=True)
@@ -24,7 +21,7 @@ class Type:
 
 @dataclass(frozen=True)
 class Binding:
-    name: Token
+    name: Node
     # None where the type is not written out.
     type: Type | None = None
     is_generator: bool = False
@@ -33,51 +30,42 @@ class Binding:
 Scope = Mapping[str, Binding]
 
 
-def with_declarations(scope: Scope, items: Sequence[Sequence[Node]]) -> Scope:
+def with_declarations(scope: Scope, items: Sequence[Node]) -> Scope:
     """Adds the items of a model or of a `let`, or the parameters of a function."""
     inner = dict(scope)
     # Twice, since a domain may be declared after its use.
     for item in [*items, *items]:
-        if binding := declared_by(item, inner):
-            inner[binding.name.text] = binding
+        for name in item.fields("name"):
+            if item.kind == "enumeration":
+                inner[name.text] = Binding(name, Type(name.text, is_set=True))
+            elif item.kind in ("declaration", "parameter"):
+                inner[name.text] = Binding(name, declared_type(item["type"], inner))
     return inner
 
 
-def declared_by(item: Sequence[Node], scope: Scope) -> Binding | None:
-    if item[0].text == "enum" and is_name(item[1]):
-        return Binding(item[1], Type(item[1].text, is_set=True))
-    written, rest = partition(item, ":")
-    if item[0].text in NOT_DECLARATIONS or not rest or not is_name(rest[0]) or text_at(rest, 1) == "(":
-        return None
-    return Binding(rest[0], type_of(written, scope))
-
-
-def type_of(written: Sequence[Node], scope: Scope) -> Type | None:
-    indices: tuple[str, ...] = ()
-    if written[0].text == "array" and isinstance(written[1], Group):
-        indices = tuple(base_of(index, scope) for index in split(written[1].inside, ","))
-        written = written[2:]
-    words = {node.text for node in written}
-    if "any" in words:
-        return None
-    return Type(base_of(written, scope), "set" in words, "var" in words, "opt" in words, indices)
-
-
-def base_of(domain: Sequence[Node], scope: Scope) -> str:
-    if keyword := next((node.text for node in domain if node.text in BASE_TYPES), None):
-        return keyword
-    # The first number or name decides: `TASK`, `0.0..limit`, `(first..last)`. The result of a call is taken for an int.
-    first = next((token for token in leaves(domain) if token.sort in (Sort.NUMBER, Sort.NAME)), None)
-    if first and first.text in scope and (known := scope[first.text].type):
-        return known.base
-    return "float" if first and first.sort is Sort.NUMBER and "." in first.text else "int"
-
-
 def with_generators(scope: Scope, generators: Sequence[Node]) -> Scope:
-    return {**scope, **{name.text: Binding(name, is_generator=True) for name in generator_names(generators)}}
+    names = [name for generator in generators for name in generator.fields("name") if name.kind in NAMES]
+    return {**scope, **{name.text: Binding(name, is_generator=True) for name in names}}
 
 
-def generator_names(generators: Sequence[Node]) -> Iterator[Token]:
-    for part in split(generators, ","):
-        if is_name(part[0]) and text_at(part, 1) in ("", "in", "="):
-            yield part[0]
+def declared_type(node: Node, scope: Scope) -> Type | None:
+    indices = tuple(base_type(index, scope) for index in node.fields("dimension"))
+    if node.kind == "array_type":
+        node = node["type"]
+    if node.kind == "any_type" or node.fields("any"):
+        return None
+    keywords = {child.kind for child in node.children}
+    return Type(base_type(node, scope), "set" in keywords, "var" in keywords, "opt" in keywords, indices)
+
+
+def base_type(node: Node, scope: Scope) -> str:
+    """The first keyword, number or name decides: `TASK`, `0.0..limit`. The result of a call is taken for an int."""
+    for token in node.tokens():
+        if token.kind in BASE_TYPES:
+            return token.kind
+        if token.kind == "float_literal":
+            return "float"
+        if token.kind in (*NAMES, "integer_literal"):
+            binding = scope.get(token.text)
+            return binding.type.base if binding and binding.type else "int"
+    return "int"

@@ -19,7 +19,7 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def cost(command: Command) -> Cost:
+def measure(command: Command) -> Cost:
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
         _, status, usage = os.wait4(process.pid, 0)
@@ -32,13 +32,14 @@ def cost(command: Command) -> Cost:
 
 def side_by_side(ours: Command, theirs: Command, runs: int) -> tuple[Cost, Cost]:
     """The best of each, with the runs interleaved so that noise meets both alike."""
-    pairs = [(cost(ours), cost(theirs)) for _ in range(runs)]
+    pairs = [(measure(ours), measure(theirs)) for _ in range(runs)]
     return min(pair[0] for pair in pairs), min(pair[1] for pair in pairs)
 
 
-def edit_seconds(mznu: Path, model: Path, edits: int) -> float:
+def seconds_per_edit(mznu: Path, model: Path, edits: int) -> float:
     """The median time from sending an edit to getting its diagnostics."""
-    text, uri, times = model.read_text(), model.as_uri(), list[float]()
+    text, uri = model.read_text(), model.as_uri()
+    times = []
     with subprocess.Popen([mznu, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
         if not server.stdin or not server.stdout:
             raise Failure("the language server has no pipes")

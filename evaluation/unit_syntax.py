@@ -1,13 +1,15 @@
-"""Finds the unit syntax in a model, and cuts it out.
+"""Finds the unit syntax in a model, and blanks it out.
 
 `mznu erase` cannot do that for a mutant, because it refuses a model with a unit error.
 """
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator
 from enum import Enum, auto
+from itertools import pairwise
 from typing import NamedTuple
 
-from evaluation.brackets import Group, Node, is_group, is_name, parse, split, text_at
+from evaluation.syntax import Node, parse
 
 CONVERSIONS = ("floor", "ceil", "round", "float")
 
@@ -23,66 +25,48 @@ class Form(Enum):
     CONVERSION = auto()
 
 
-class Piece(NamedTuple):
+class UnitSyntax(NamedTuple):
     form: Form
-    nodes: Sequence[Node]
+    nodes: list[Node]
 
     @property
     def span(self) -> range:
         return range(self.nodes[0].start, self.nodes[-1].end)
 
 
-def pieces(text: str) -> list[Piece]:
-    """In the order of the text."""
-    nodes = parse(text)
-    found: list[Piece] = []
-    start = 0
-    while start < len(nodes):
-        end = next((index + 1 for index in range(start, len(nodes)) if nodes[index].text == ";"), len(nodes))
-        item = nodes[start:end]
-        found += [Piece(Form.ITEM, item)] if is_unit_item(item) else pieces_among(item)
-        start = end
-    return sorted(found, key=lambda piece: piece.span.start)
+def find_unit_syntax(model: Node) -> Iterator[UnitSyntax]:
+    for index, item in enumerate(model.children):
+        if is_unit_item(item):
+            with_semicolon = model.children[index : index + 2]
+            yield UnitSyntax(Form.ITEM, with_semicolon)
+        else:
+            for node in item.walk():
+                yield from among_children(node)
 
 
-def is_unit_item(item: Sequence[Node]) -> bool:
-    if text_at(item, 0) == "include":
-        return text_at(item, 1) == '"units.mzn"'
-    return text_at(item, 0) == "unit" and len(item) > 1 and (item[1].text == "type" or is_name(item[1]))
+def is_unit_item(item: Node) -> bool:
+    if item.kind == "include":
+        return item["file"].text == '"units.mzn"'
+    # Where `unit` is an ordinary name, its kind is `identifier`.
+    return any(child.kind == "unit" for child in item.children)
 
 
-def pieces_among(nodes: Sequence[Node]) -> Iterator[Piece]:
-    index = 0
-    while index < len(nodes):
-        node, length = nodes[index], 1
-        if node.text == "@":
-            length = 3 if text_at(nodes, index + 1) == "coord" and text_at(nodes, index + 2) == "(" else 2
-            yield Piece(Form.UNIT, nodes[index : index + length])
-        elif isinstance(node, Group):
-            yield from pieces_in_group(node, nodes[index - 1] if index else node)
-        index += length
+def among_children(node: Node) -> Iterator[UnitSyntax]:
+    if node.kind == "named_index":
+        yield UnitSyntax(Form.INDEX_NAME, node.fields("name", "keyword"))
+    elif node.kind == "call" and node["function"].text in CONVERSIONS and len(node.fields("argument")) == 2:
+        function, _parenthesis, unit, comma, *_ = node.children
+        yield UnitSyntax(Form.CONVERSION, [function])
+        yield UnitSyntax(Form.UNIT, [unit, comma])
+    for sign, unit in pairwise(node.children):
+        if sign.kind == "@":
+            yield UnitSyntax(Form.UNIT, [sign, unit])
 
 
-def pieces_in_group(group: Group, before: Node) -> Iterator[Piece]:
-    inside = group.inside
-    parts = split(inside, ",")
-    if before.text == "array":
-        yield from (Piece(Form.INDEX_NAME, part[:2]) for part in parts if is_name(part[0]) and text_at(part, 1) == "of")
-    elif before.text in CONVERSIONS and is_group(group, "(") and len(parts) == 2:
-        with_comma = len(parts[0]) + 1
-        yield Piece(Form.CONVERSION, [before])
-        yield Piece(Form.UNIT, inside[:with_comma])
-        inside = inside[with_comma:]
-    yield from pieces_among(inside)
-
-
-def blanked(text: str) -> str:
+def blank_units(text: str) -> str:
     """Plain MiniZinc with the same types and positions. Nothing is converted, so it is for checking, not solving."""
-    parts, position = [], 0
-    for span in (piece.span for piece in pieces(text)):
-        parts += [
-            text[position : span.start],
-            *(char if char == "\n" else " " for char in text[span.start : span.stop]),
-        ]
-        position = span.stop
-    return "".join(parts) + text[position:]
+    characters = list(text)
+    for found in find_unit_syntax(parse(text)):
+        start, end = found.span.start, found.span.stop
+        characters[start:end] = re.sub(".", " ", text[start:end])
+    return "".join(characters)

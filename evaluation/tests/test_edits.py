@@ -7,8 +7,8 @@ from functools import cache
 from pathlib import Path, PurePosixPath
 
 from evaluation import Failure
-from evaluation.difference import common_subsequence, difference
-from evaluation.edits import Edit, Entry, apply, read, to_toml
+from evaluation.edits import Edit, ModelEdits, apply, read, to_toml
+from evaluation.token_diff import common_subsequence, edits_between
 
 
 def longest_length(old: str, new: str) -> int:
@@ -23,7 +23,7 @@ def longest_length(old: str, new: str) -> int:
 
 class Difference(unittest.TestCase):
     def recorded(self, original: str, annotated: str) -> list[Edit]:
-        edits = difference(original, annotated)
+        edits = edits_between(original, annotated)
         self.assertEqual(apply(edits, original.encode()).text, annotated)
         return edits
 
@@ -39,10 +39,14 @@ class Difference(unittest.TestCase):
     def test_a_changed_comment_is_not_copied(self) -> None:
         self.assertEqual(self.recorded("% in pounds each", "% in kilos each"), [Edit(5, 6, "kilos")])
 
+    def test_a_syntax_error_is_refused_with_its_line(self) -> None:
+        with self.assertRaisesRegex(Failure, "syntax error on line 2"):
+            edits_between("int: x;\nint: y;", "int: x;\nint@: y;")
+
     def test_the_subsequence_is_common_and_longest(self) -> None:
-        chance = random.Random(1)
+        rng = random.Random(1)
         for _ in range(500):
-            old, new = ("".join(chance.choices("abc", k=chance.randrange(9))) for _ in range(2))
+            old, new = ("".join(rng.choices("abc", k=rng.randrange(9))) for _ in range(2))
             pairs = common_subsequence(old, new)
             self.assertEqual([old[x] for x, _ in pairs], [new[y] for _, y in pairs])
             self.assertEqual(len(pairs), longest_length(old, new), (old, new))
@@ -51,7 +55,7 @@ class Difference(unittest.TestCase):
 class Files(unittest.TestCase):
     def test_an_entry_is_read_as_it_was_written(self) -> None:
         edits = [Edit(0, 0, 'include "units.mzn";\r\n'), Edit(4, 2), Edit(9, 1, "\\/ é")]
-        entry = Entry(PurePosixPath("2021/van/van.mzn"), "ab12", "routing", None, edits)
+        entry = ModelEdits(PurePosixPath("2021/van/van.mzn"), "ab12", "routing", None, edits)
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, entry.file_name)
             path.write_text(to_toml(entry), encoding="utf-8")

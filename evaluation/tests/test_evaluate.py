@@ -1,12 +1,16 @@
 """Runs scripts/evaluate on a small problem of our own, with the real mznu and MiniZinc."""
 
+import os
 import subprocess
 import sys
 import tempfile
 import unittest
 from pathlib import Path
+from unittest import mock
 
 from evaluation import PROJECT
+from evaluation.edits import RECORDED, read_all
+from evaluation.toolchain import output_of
 
 ORIGINAL = """include "disjunctive.mzn";
 enum JOB = {cut, sew};
@@ -25,9 +29,18 @@ ANNOTATED = (
     .replace("0..9", "(0..9)@coord(time)")
     .replace("0..20", "(0..20)@coord(time)")
 )
+# The real MiniZinc varies only on some large models and some machines. This one never writes the same FlatZinc twice.
+VARYING_MINIZINC = """#!/bin/sh
+"$REAL_MINIZINC" "$@" || exit
+previous=
+for arg; do
+  if [ "$previous" = --fzn ]; then echo "int: unused_$$ = 0;" >>"$arg"; fi
+  previous=$arg
+done
+"""
 
 
-class Command(unittest.TestCase):
+class Evaluate(unittest.TestCase):
     def setUp(self) -> None:
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.write("problems/any/depth/tailor/tailor.mzn", ORIGINAL)
@@ -38,11 +51,11 @@ class Command(unittest.TestCase):
         (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
         (self.folder / name).write_text(text)
 
-    def evaluate(self, *words: str, status: int = 0) -> str:
-        command = [sys.executable, str(PROJECT / "scripts/evaluate"), "problems", "--edits", "edits", *words]
-        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, check=False)
-        self.assertEqual(done.returncode, status, done.stdout + done.stderr)
-        return done.stdout
+    def evaluate(self, *args: str, status: int = 0) -> str:
+        command = [sys.executable, str(PROJECT / "scripts/evaluate"), "problems", "--edits", "edits", *args]
+        outcome = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, check=False)
+        self.assertEqual(outcome.returncode, status, outcome.stdout + outcome.stderr)
+        return outcome.stdout
 
     def record(self, annotated: str) -> None:
         self.write("copies/2021/tailor/tailor.mzn", annotated)
@@ -70,6 +83,35 @@ class Command(unittest.TestCase):
         self.record(ANNOTATED.replace("<=", "<"))
         self.assert_fails("the optimum was 5, and is now 6")
 
+    def test_flatzinc_that_varies_by_itself_fails_no_faithful_copy_and_hides_no_change(self) -> None:
+        self.write("minizinc", VARYING_MINIZINC)
+        (self.folder / "minizinc").chmod(0o755)
+        real = output_of([PROJECT / "scripts/minizinc"]).strip()
+        self.enterContext(mock.patch.dict(os.environ, MZNU_MINIZINC=str(self.folder / "minizinc"), REAL_MINIZINC=real))
+
+        self.record(ANNOTATED)
+        self.assertIn("check clean, same program once erased\n", self.evaluate("--no-mutants"))
+        self.record(ANNOTATED.replace("duration[j]", "duration[j] * 1@(time/time)"))
+        self.assertIn("same program once erased, 1 line rewritten\n", self.evaluate("--no-mutants"))
+        self.record(ANNOTATED.replace("<=", "<"))
+        self.assert_fails("the optimum was 5, and is now 6")
+
+    def test_copies_are_evaluated_without_being_recorded(self) -> None:
+        self.write("copies/2021/tailor/tailor.mzn", ANNOTATED)
+        self.assertIn("1 of 1 models passed", self.evaluate("--annotated", "copies", "--no-mutants"))
+        self.assertFalse((self.folder / "edits").exists())
+
+    def test_only_a_new_model_needs_its_kind(self) -> None:
+        self.write("copies/2021/tailor/tailor.mzn", ANNOTATED)
+        (self.folder / "copies/2021/tailor/kind").unlink()
+        self.evaluate("--annotated", "copies", status=2)
+
+        known = read_all(RECORDED)[0]
+        self.write(f"problems/{known.model}", ORIGINAL)
+        self.write(f"others/{known.model}", ANNOTATED)
+        self.evaluate("--record", "others")
+        self.assertEqual(read_all(self.folder / "edits")[0].kind, known.kind)
+
     def test_a_unit_error_fails(self) -> None:
         self.record(ANNOTATED.replace("int@time", "int@worth"))
         self.assert_fails("unit mismatch")
@@ -77,6 +119,14 @@ class Command(unittest.TestCase):
     def test_a_conversion_that_changes_the_flatzinc_fails(self) -> None:
         in_two_units = ANNOTATED.replace("coord(time)", "coord(tick)").replace("int@time", "int@pair")
         self.record(in_two_units + "unit time: tick; unit time: pair = 2@tick;")
+        self.assert_fails("units alone changed the FlatZinc")
+
+    def test_a_conversion_in_an_included_file_fails(self) -> None:
+        include = 'include "part.mzn";\n'
+        self.write("problems/any/depth/tailor/part.mzn", "constraint start[cut] + fee <= finish;")
+        self.write("problems/any/depth/tailor/tailor.mzn", ORIGINAL + include)
+        in_two_units = ANNOTATED.replace("(time)", "(tick)").replace("@time", "@tick").replace("@worth", "@pair")
+        self.record(in_two_units + include + "unit time: tick; unit time: pair = 2@tick;")
         self.assert_fails("units alone changed the FlatZinc")
 
     def test_a_changed_or_missing_model_fails(self) -> None:

@@ -2,10 +2,10 @@
 
 import unittest
 
-from evaluation.difference import difference
 from evaluation.edits import Annotated, apply
-from evaluation.sites import Slip, mutated, sites
-from evaluation.unit_syntax import blanked
+from evaluation.mutation_sites import Slip, find_sites, mutate
+from evaluation.token_diff import edits_between
+from evaluation.unit_syntax import blank_units
 
 HEAD = """enum E; set of int: S = {1};
 int@kg: a; S@m: b; var int@kg: v; float: f; array[E] of int@kg: w; array[S] of int: z;
@@ -16,10 +16,10 @@ def slips(slip: Slip, item: str, original: str | None = None) -> set[str]:
     """The mutants of one item. Unless an original is given, none of its text counts as inserted."""
     model = Annotated(HEAD + item, frozenset())
     if original:
-        plain = blanked(HEAD) + original
-        model = apply(difference(plain, HEAD + item), plain.encode())
-    mutations = [mutation for site in sites(model) if site.slip is slip for mutation in site.mutations]
-    return {" ".join(mutated(model.text, mutation).removeprefix(HEAD).split()) for mutation in mutations}
+        plain = blank_units(HEAD) + original
+        model = apply(edits_between(plain, HEAD + item), plain.encode())
+    mutations = [mutation for site in find_sites(model) if site.slip is slip for mutation in site.mutations]
+    return {" ".join(mutate(model.text, mutation).removeprefix(HEAD).split()) for mutation in mutations}
 
 
 class Sites(unittest.TestCase):
@@ -31,6 +31,10 @@ class Sites(unittest.TestCase):
             slips(Slip.NAME, "test t(bool: p) = let { bool: q = true } in q;"),
             {"test t(bool: p) = let { bool: q = true } in p;"},
         )
+
+    def test_a_local_name_ends_with_its_let(self) -> None:
+        item = "test t(bool: p) = if true then let { bool: q = true } in true else p endif;"
+        self.assertEqual(slips(Slip.NAME, item), set())
 
     def test_an_argument_takes_its_unit_along(self) -> None:
         self.assertEqual(slips(Slip.ARGUMENTS, "constraint p(1@kg, a + b);"), {"constraint p(a + b, 1@kg);"})
@@ -70,9 +74,11 @@ class Blanking(unittest.TestCase):
     def test_every_form_of_unit_syntax_goes(self) -> None:
         for annotated, plain in [
             ('include "units.mzn"; unit type t; unit t: u = 2@v; int: unit; unit = 1;', "int:unit;unit=1;"),
+            ("% é\nconstraint a ≤ 1@kg ∧ b;", "%é\nconstrainta≤1∧b;"),
+            ("unit infer; array[R, 1..2] of int@[kg, 1]: t;", "array[R,1..2]ofint:t;"),
             ("array[p of P, Q] of var (0..9)@(kg/p): x;", "array[P,Q]ofvar(0..9):x;"),
             ("int@coord($u): x = floor(km/hour, y@m) + floor(z);", "int:x=(y)+floor(z);"),
             (r'output ["@kg \(f("(") div 1@kg) @m"]; % @kg', r'output["@kg\(f("(")div1)@m"];%@kg'),
         ]:
-            self.assertEqual(blanked(annotated).replace(" ", ""), plain)
-            self.assertEqual(len(blanked(annotated)), len(annotated))
+            self.assertEqual(blank_units(annotated).replace(" ", ""), plain)
+            self.assertEqual(len(blank_units(annotated)), len(annotated))

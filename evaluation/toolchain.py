@@ -12,19 +12,19 @@ from pathlib import Path
 
 from evaluation import PROJECT, Failure
 
-SECONDS = 180
+TIMEOUT_SECONDS = 180
 MEMORY_BYTES = 4_000_000 * 1024
 
 Outcome = subprocess.CompletedProcess[str]
 
 
 @dataclass(frozen=True)
-class Tools:
+class Toolchain:
     mznu: Path
     minizinc: Path
 
-    def run(self, program: Path, words: Sequence[str | Path], folder: Path) -> Outcome:
-        command = [program, *words]
+    def run(self, program: Path, args: Sequence[str | Path], folder: Path) -> Outcome:
+        command = [program, *args]
         with subprocess.Popen(
             command,
             cwd=folder,
@@ -36,10 +36,10 @@ class Tools:
             errors="replace",
         ) as process:
             try:
-                stdout, stderr = process.communicate(timeout=SECONDS)
+                stdout, stderr = process.communicate(timeout=TIMEOUT_SECONDS)
             except subprocess.TimeoutExpired:
                 stop(process)
-                raise Failure(f"{program.name} gave no answer in {SECONDS} seconds") from None
+                raise Failure(f"{program.name} gave no answer in {TIMEOUT_SECONDS} seconds") from None
         return subprocess.CompletedProcess(command, process.returncode, stdout, stderr)
 
 
@@ -52,14 +52,19 @@ def stop(process: subprocess.Popen[str]) -> None:
         process.kill()
 
 
-def find() -> Tools:
+def find_toolchain() -> Toolchain:
     """Also caps the memory of this process, and so of all that it starts from here on."""
-    tools = Tools(find_mznu(), Path(output_of([PROJECT / "scripts/minizinc"]).strip()))
+    mznu = find_mznu()
+    minizinc = Path(output_of([PROJECT / "scripts/minizinc"]).strip())
+    cap_memory()
+    return Toolchain(mznu, minizinc)
+
+
+def cap_memory() -> None:
     if sys.platform == "linux":
         soft, hard = resource.getrlimit(resource.RLIMIT_AS)
         if soft == resource.RLIM_INFINITY or soft > MEMORY_BYTES:
             resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, hard))
-    return tools
 
 
 def find_mznu() -> Path:
@@ -69,14 +74,13 @@ def find_mznu() -> Path:
         return Path(found).absolute()
     print("Building mznu, unless it is up to date.", file=sys.stderr)
     build = ["cargo", "build", "--quiet", "--release", "--locked", "--bin", "mznu"]
-    messages = output_of(
-        [*build, "--manifest-path", PROJECT / "Cargo.toml", "--message-format=json-render-diagnostics"]
-    )
-    return next(Path(path) for line in messages.splitlines() if (path := json.loads(line).get("executable")))
+    options = ["--manifest-path", str(PROJECT / "Cargo.toml"), "--message-format=json-render-diagnostics"]
+    messages = map(json.loads, output_of([*build, *options]).splitlines())
+    return next(Path(message["executable"]) for message in messages if message.get("executable"))
 
 
 def output_of(command: Sequence[str | Path]) -> str:
-    done = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True, check=False)
-    if done.returncode:
+    outcome = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True, check=False)
+    if outcome.returncode:
         raise Failure(f"{command[0]} failed")
-    return done.stdout
+    return outcome.stdout

@@ -1,6 +1,7 @@
 """Applies our model-labelled unit annotations to the MiniZinc Challenge models in DIR.
 
-Each model must check cleanly and compile to the original's FlatZinc or, where a line was rewritten, have its solutions.
+Each model must check cleanly, and compile to the original's FlatZinc, erase to the original or, where a line was
+rewritten, have its solutions.
 Then come the growth in size, the features used, and the share of seeded slips that mznu catches.
 
 mznu is built in release mode, unless MZNU names a binary. The status is 1 if a model failed.
@@ -14,19 +15,24 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from evaluation import PROJECT, Failure, edits, report, tools
-from evaluation.record import record
-from evaluation.tokens import encode
-from evaluation.trial import Trial, try_model
+from evaluation import Failure, edits, report
+from evaluation.annotated_copies import read_copies, record
+from evaluation.encoding import encode
+from evaluation.model_result import ModelResult, evaluate_model
+from evaluation.toolchain import find_toolchain
+
+# Sites are found by recursion, and a chain of operators is as deep as it is long.
+RECURSION_LIMIT = 5_000
 
 
-def main(words: Sequence[str]) -> int:
-    options = parser().parse_args(words)
+def main(args: Sequence[str]) -> int:
+    options = argument_parser().parse_args(args)
+    sys.setrecursionlimit(RECURSION_LIMIT)
     try:
         if not options.folder.is_dir():
             raise Failure(f"'{options.folder}' is not a folder")
         if options.record:
-            record(options.record, options.folder, options.edits)
+            record(read_copies(options.record, options.folder), options.edits)
             return 0
         return evaluate(options)
     except (Failure, OSError) as failure:
@@ -34,7 +40,7 @@ def main(words: Sequence[str]) -> int:
         return 2
 
 
-def parser() -> argparse.ArgumentParser:
+def argument_parser() -> argparse.ArgumentParser:
     result = argparse.ArgumentParser("scripts/evaluate", None, __doc__, formatter_class=argparse.RawTextHelpFormatter)
     add = result.add_argument
     add("folder", type=Path, metavar="DIR", help="a folder with Challenge problems anywhere under it")
@@ -43,14 +49,16 @@ def parser() -> argparse.ArgumentParser:
     add("--no-mutants", dest="mutants", action="store_const", const=0, help="skip the mutation study")
     add("--missed", type=Path, metavar="FILE", help="write the missed mutants here; they quote the models")
     add("--jobs", type=positive, default=min(os.cpu_count() or 1, 4), metavar="N", help="models at a time")
-    add("--edits", type=Path, default=PROJECT / "evaluation/edits", metavar="FOLDER", help="default: evaluation/edits")
-    add(
-        "--record",
+    add("--edits", type=Path, default=edits.RECORDED, metavar="FOLDER", help="default: evaluation/edits")
+    copies = result.add_mutually_exclusive_group()
+    copies.add_argument(
+        "--annotated",
         type=Path,
         metavar="ANNOTATED_DIR",
-        help="only write the edits, from copies at YEAR/PROBLEM/MODEL.mzn,\n"
-        f"each beside a file `kind` that holds one of:\n{', '.join(edits.KINDS)}",
+        help="instead of the edits, evaluate the copies at YEAR/PROBLEM/MODEL.mzn;\n"
+        f"beside a new model, a file `kind` holds one of:\n{', '.join(edits.KINDS)}",
     )
+    copies.add_argument("--record", type=Path, metavar="ANNOTATED_DIR", help="only write the edits, from such copies")
     return result
 
 
@@ -61,28 +69,37 @@ def positive(word: str) -> int:
 
 
 def evaluate(options: argparse.Namespace) -> int:
-    entries = edits.read_all(options.edits)
+    entries = read_copies(options.annotated, options.folder) if options.annotated else edits.read_all(options.edits)
     if options.missed:
         # A path that cannot be written is better known before the run than after it.
         options.missed.touch()
-    attempt = partial(try_model, tools=tools.find(), folder=options.folder, seed=options.seed, mutants=options.mutants)
-    trials: list[Trial] = []
+    evaluate_one = partial(
+        evaluate_model, toolchain=find_toolchain(), problems=options.folder, seed=options.seed, mutants=options.mutants
+    )
+    results = []
     with ThreadPoolExecutor(options.jobs) as pool:
-        for trial in pool.map(attempt, entries):
-            print(trial, flush=True)
-            trials.append(trial)
+        for result in pool.map(evaluate_one, entries):
+            print(result, flush=True)
+            results.append(result)
+    report_results(results, options)
+    return 0 if all(result.usage for result in results) else 1
 
-    passed = [(trial.entry, trial.usage) for trial in trials if trial.usage]
-    mutants = [mutant for trial in trials for mutant in trial.mutants]
+
+def report_results(results: Sequence[ModelResult], options: argparse.Namespace) -> None:
+    passed = [(result.entry, result.usage) for result in results if result.usage]
+    mutants = [mutant for result in results for mutant in result.mutants]
     if passed:
         print(f"\nMean growth, and models that use each feature. The annotations are {edits.LABEL}.\n")
         print(report.usage_table(passed), report.kinds_line([entry for entry, _ in passed]), sep="\n\n")
     if mutants:
         print(f"\nMutants, with seed {options.seed} and up to {options.mutants} for each model and slip.\n")
         print(report.mutant_table(mutants))
-        if broken := sum(bool(mutant.check and mutant.check.other_errors) for mutant in mutants):
+        if broken := sum(bool(mutant.diagnostics and mutant.diagnostics.other_errors) for mutant in mutants):
             print(f"\nOn {broken} of them mznu crashed or saw a syntax error. Those count as missed.")
     if options.missed:
-        options.missed.write_bytes(encode(report.missed(mutants)))
-    print(f"\n{len(passed)} of {len(trials)} models passed")
-    return 0 if len(passed) == len(trials) else 1
+        options.missed.write_bytes(encode(report.missed_mutants(mutants)))
+    print(f"\n{len(passed)} of {len(results)} models passed")
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
