@@ -1,6 +1,5 @@
 % Deliver to every shop within its time window, in vans of limited payload, over the least distance.
 include "units.mzn";
-include "all_different_except.mzn";
 
 enum SHOP;
 enum PLACE = {depot} ++ At(SHOP);
@@ -25,7 +24,7 @@ array[SHOP] of var (departure..curfew)@coord(minute): arrival;
 array[SHOP] of var (0..payload)@kg: delivered;
 
 % Only the depot is left more than once. Time rises along a route, so there are no loops.
-constraint all_different_except(previous, {depot});
+constraint forall(before in SHOP)(count(s in SHOP)(previous[s] = At(before)) <= 1);
 constraint count(s in SHOP)(previous[s] = depot) <= vans;
 
 constraint forall(s in SHOP)(

@@ -3,9 +3,9 @@
 
 # unpack_packages ROOT PACKAGE...
 # Unpacks the packages under ROOT with all that they depend on, down to the C library.
-# On Debian they are those of Debian 13, from the mirror that it already uses.
+# On Debian they are those of the suite that $DEBIAN_SUITE names, or else of Debian 13, from the mirror already in use.
 unpack_packages() {
-  local root=$1 apt=$1/apt mirror package
+  local root=$1 apt=$1/apt suite=${DEBIAN_SUITE:-trixie} mirror package
   shift
   rm -rf "$root"
   mkdir -p "$apt"/{lists/partial,cache/archives/partial,none}
@@ -15,7 +15,7 @@ unpack_packages() {
     -o "Dir::Cache=$apt/cache" -o "APT::Sandbox::User=$(id -un)" -o Debug::NoLocking=true)
   mirror=$(apt-get update --print-uris | sed -nE "s#^'(.*/debian)/dists/.*#\1#p" | sed -n 1p)
   if grep -qx ID=debian /etc/os-release && [[ -n $mirror ]]; then
-    echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror trixie main" >"$apt/sources.list"
+    echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $suite main" >"$apt/sources.list"
     apt_get+=(-o "Dir::Etc::sourcelist=$apt/sources.list" -o "Dir::Etc::sourceparts=$apt/none")
   fi
   "${apt_get[@]}" update

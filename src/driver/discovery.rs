@@ -5,7 +5,7 @@
 //! With MiniZinc as it was installed, a look at its folders settles that. In any doubt, MiniZinc is asked.
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -40,8 +40,8 @@ pub fn discover(minizinc: &MiniZinc, command: CommandLine) -> Result<(Vec<Files>
     let mut guess = Guess::new(minizinc, &command);
     let programs = inputs.programs(&command, &mut guess)?;
     // A plain program is run as it is, so a wrong guess does no harm. But a file not found could have units.
-    let must_ask = guess.has_missed || programs.iter().any(needs_copies) && !guess.is_sure(&programs);
-    if must_ask {
+    let is_in_doubt = programs.iter().any(needs_copies) && !guess.is_sure(&programs);
+    if guess.must_ask || is_in_doubt {
         return ask(minizinc, command, inputs);
     }
     let on_search_path = guess.on_search_path;
@@ -58,8 +58,8 @@ struct Guess<'a> {
     command: &'a CommandLine,
     installation: Installation,
     on_search_path: FxHashSet<PathBuf>,
-    /// Some include was found nowhere.
-    has_missed: bool,
+    /// Some include was found nowhere, or only by leaving the library.
+    must_ask: bool,
     /// The solver's library might have one of the files that were taken for the user's.
     may_be_shadowed: bool,
 }
@@ -67,7 +67,7 @@ struct Guess<'a> {
 impl<'a> Guess<'a> {
     fn new(minizinc: &MiniZinc, command: &'a CommandLine) -> Self {
         let (installation, on_search_path) = (Installation::beside(minizinc), FxHashSet::default());
-        Self { command, installation, on_search_path, has_missed: false, may_be_shadowed: false }
+        Self { command, installation, on_search_path, must_ask: false, may_be_shadowed: false }
     }
 
     fn is_sure(&self, programs: &[Files]) -> bool {
@@ -87,6 +87,7 @@ impl Loader for Guess<'_> {
         if name.is_absolute() {
             return disk::real_file(name);
         }
+        self.must_ask |= climbs(name) && self.installation.any_library_has(name);
         let mut found = disk::search(&self.command.search_folders, name);
         if found.is_some() {
             self.on_search_path.insert(name.into());
@@ -98,7 +99,7 @@ impl Loader for Guess<'_> {
         if found.is_some() {
             self.may_be_shadowed |= !self.installation.was_found() || self.installation.any_library_has(name);
         } else {
-            self.has_missed |= name != UNITS_FILE && !self.installation.any_library_has(name);
+            self.must_ask |= name != UNITS_FILE && !self.installation.any_library_has(name);
         }
         found
     }
@@ -162,7 +163,7 @@ impl<'a> Asking<'a> {
     /// It came with MiniZinc, or is a solver's version of a standard file. Our signatures speak for those.
     fn is_library(&self, name: &Path, found: &Path) -> bool {
         let Some(share) = &self.share else { return disk::is_standard_file(name) };
-        let standard = disk::real_file(&share.join("std").join(name));
+        let standard = disk::real_file(&share.join("std").join(name)).filter(|_| !climbs(name));
         let is_users = disk::search(&self.command.search_folders, name).is_some_and(|users| users == found);
         found.starts_with(share) || standard.is_some_and(|standard| standard == found || !is_users)
     }
@@ -182,6 +183,11 @@ impl Loader for Asking<'_> {
     fn read(&mut self, path: &Path) -> io::Result<Vec<u8>> {
         disk::read(path)
     }
+}
+
+/// Such a name can lead from a folder of the library to any file.
+fn climbs(name: &Path) -> bool {
+    name.components().any(|component| component == Component::ParentDir)
 }
 
 /// What MiniZinc will read as part of a model, and mznu has not: each as a name to include.

@@ -12,7 +12,13 @@ mod subcommands;
 mod twins;
 
 #[cfg(unix)]
+mod discovery;
+#[cfg(unix)]
+mod outputs;
+#[cfg(unix)]
 mod processes;
+#[cfg(unix)]
+mod solvers;
 
 const UNITS: &str = "include \"units.mzn\";\n";
 

@@ -53,6 +53,34 @@ fn a_syntax_error_is_minizincs_with_the_line_as_written() {
 }
 
 #[test]
+fn a_misspelt_name_is_minizincs_error_beside_a_unit_error() {
+    let folder =
+        Folder::new().with("m.mzn", format!("{UNITS}int@kg: load = 1;\nint@kg: a = laod + load;\nint@m: b = load;"));
+    let outcome = folder.mznu(&gecode("m.mzn"));
+    let errors = outcome.refusal();
+    assert!(errors.contains("unit mismatch") && errors.contains("undefined identifier `laod'"), "{errors}");
+    assert!(!errors.contains("cannot work out"), "{errors}");
+
+    let messages = folder.mznu(&gecode("m.mzn --json-stream")).messages();
+    assert_eq!(messages.iter().map(|message| &message["location"]["firstLine"]).collect::<Vec<_>>(), [4, 3]);
+}
+
+#[test]
+fn a_stack_and_a_trace_show_no_generated_name() {
+    let model = "int@kg: k = 2; constraint trace_exp(k + 1@gram) > 0@gram;
+                 array[1..1] of tuple(int@kg, int): t = [(9223372036854775, 2)]; array[1..1] of tuple(int@mg, int): u = t;";
+    for (model, expected) in [(model.to_owned(), "unit conversion"), (model.replace("9223372036854775", "1"), "2000")] {
+        let folder = Folder::new().with("m.mzn", format!("{UNITS}{model} output [show(u)];"));
+        for flags in ["m.mzn", "m.mzn --json-stream"] {
+            let outcome = folder.mznu(&gecode(flags));
+            let output = outcome.stdout + &outcome.stderr;
+            assert!(output.contains(expected), "{output}");
+            assert!(!output.contains("mznu_") && !output.contains("v0 ="), "{output}");
+        }
+    }
+}
+
+#[test]
 fn joined_streams_keep_their_order() {
     let model = r#"unit type t; constraint forall(i in 1..200)(trace("e\n") /\ trace_stdout("o\n"));"#;
     let folder = Folder::new().with("m.mzn", model).with("plain.mzn", model.replace("unit type t;", ""));

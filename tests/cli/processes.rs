@@ -2,12 +2,13 @@
 
 use std::fs;
 use std::io::{self, BufRead, BufReader, PipeReader, Read};
-use std::os::unix::fs::{PermissionsExt, symlink};
-use std::os::unix::process::ExitStatusExt;
+use std::os::unix::fs::symlink;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::time::Duration;
 
 use duct::Handle;
 use duct::unix::HandleExt;
+use rustix::process::{Pid, Signal, WaitOptions, kill_process, kill_process_group, waitpid};
 use signal_hook::consts::{SIGINT, SIGKILL, SIGPIPE, SIGTERM};
 
 use crate::gecode;
@@ -53,6 +54,63 @@ fn solutions_stream_and_a_signal_ends_both() {
     }
 }
 
+/// Starts mznu in a process group of its own, as a shell does, on a MiniZinc that prints each signal it gets.
+fn counting_signals(folder: &Folder) -> (Handle, Pid, BufReader<PipeReader>) {
+    let (reader, writer) = io::pipe().unwrap();
+    let command = folder.command(MZNU, &gecode("easy.mzn")).env("MZNU_MINIZINC", folder.path().join("counter"));
+    let command = command.before_spawn(|command| {
+        command.process_group(0);
+        Ok(())
+    });
+    let child = command.stdin_null().stdout_file(writer).stderr_null().start().unwrap();
+    let pid = Pid::from_raw(child.pids()[0] as i32).unwrap();
+    let mut reader = BufReader::new(reader);
+    assert_eq!(next_line(&mut reader), "ready\n");
+    // The handlers come just after the start.
+    std::thread::sleep(Duration::from_millis(300));
+    (child, pid, reader)
+}
+
+const COUNTER: &str = "[ \"$1\" = --output-base ] || exit 1
+    trap 'echo INT' INT; trap 'echo CONT' CONT; trap 'echo TERM; exit' TERM
+    echo ready; i=0; while [ $((i += 1)) -lt 1200 ]; do sleep 0.05; done";
+
+fn next_line(reader: &mut impl BufRead) -> String {
+    let mut line = String::new();
+    reader.read_line(&mut line).unwrap();
+    line
+}
+
+#[test]
+fn ctrl_c_reaches_minizinc_once_whether_the_group_or_mznu_gets_it() {
+    for interrupt in [kill_process_group, kill_process] {
+        let folder = endless().with_script("counter", COUNTER);
+        let (child, pid, mut output) = counting_signals(&folder);
+        // Held for a moment, mznu cannot pass on a second signal so soon that the two merge.
+        kill_process(pid, Signal::STOP).unwrap();
+        interrupt(pid, Signal::INT).unwrap();
+        std::thread::sleep(Duration::from_millis(300));
+        kill_process(pid, Signal::CONT).unwrap();
+        assert_eq!(next_line(&mut output), "INT\n");
+        std::thread::sleep(Duration::from_millis(300));
+        kill_process(pid, Signal::TERM).unwrap();
+        assert_eq!(io::read_to_string(output).unwrap(), "TERM\n");
+        support::finish(&child);
+    }
+}
+
+#[test]
+fn ctrl_z_stops_both_until_they_may_go_on() {
+    let folder = endless().with_script("counter", COUNTER);
+    let (child, pid, mut output) = counting_signals(&folder);
+    kill_process_group(pid, Signal::TSTP).unwrap();
+    assert!(waitpid(Some(pid), WaitOptions::UNTRACED).unwrap().unwrap().1.stopped());
+    kill_process_group(pid, Signal::CONT).unwrap();
+    assert_eq!(next_line(&mut output), "CONT\n");
+    kill_process(pid, Signal::TERM).unwrap();
+    support::finish(&child);
+}
+
 #[test]
 fn a_closed_pipe_ends_the_run_in_silence() {
     let folder = Folder::new().with("m.mzn", "unit type t; array[1..30] of var (0..9)@t: x;").with("more.mzn", "");
@@ -77,16 +135,10 @@ fn the_next_run_sweeps_up_after_a_killed_one_but_not_a_live_one() {
     assert_eq!(copies(), 0);
 }
 
-fn script(folder: &Folder, name: &str, text: &str) {
-    folder.write(name, format!("#!/bin/sh\n{text}\n"));
-    fs::set_permissions(folder.path().join(name), fs::Permissions::from_mode(0o755)).unwrap();
-}
-
 #[test]
 fn under_the_name_minizinc_it_does_not_call_itself() {
-    let folder = endless().with("link/.keep", "");
+    let folder = endless().with("link/.keep", "").with_script("script/minizinc", r#"exec "$OURS" "$@""#);
     symlink(MZNU, folder.path().join("link/minizinc")).unwrap();
-    script(&folder, "script/minizinc", r#"exec "$OURS" "$@""#);
     let (link, script) = (folder.path().join("link"), folder.path().join("script"));
     let run = |path: &[&std::path::Path]| {
         let command = folder.command(link.join("minizinc"), &gecode("easy.mzn")).env_remove("MZNU_MINIZINC");
@@ -99,7 +151,7 @@ fn under_the_name_minizinc_it_does_not_call_itself() {
 #[test]
 fn the_usual_run_pipes_the_model_to_one_minizinc() {
     let folder = endless().with("plain.mzn", "var 1..1: x;");
-    script(&folder, "spy", r#"echo "$*" >>calls; ls "$TMPDIR" >>calls; exit 7"#);
+    let folder = folder.with_script("spy", r#"echo "$*" >>calls; ls "$TMPDIR" >>calls; exit 7"#);
     for line in ["-x easy.mzn --y", "-x plain.mzn --y"] {
         let outcome =
             support::run(&folder.command(MZNU, &gecode(line)).env("MZNU_MINIZINC", folder.path().join("spy")));

@@ -72,6 +72,21 @@ fn parameter_files() {
 }
 
 #[test]
+fn a_parameter_file_need_not_be_strict_json() {
+    let loose = r#"{"solver": "gecode", "model": [, "m.mzn"], "cmdline-data": ["n = 3;",], "random-seed": 007}"#;
+    assert_eq!(Twins(&[("run.mpc", loose), ("m.mzn", LIMITED)]).agree(&["run.mpc"]).success(), THREE);
+}
+
+#[test]
+fn a_string_of_json_data_is_printed_as_it_is() {
+    let model = format!("{HEAVIEST} string: s; output [s];");
+    let twins = Twins(&[("m.mzn", &model), ("d.json", r#"{"s": "stdin:1.5"}"#)]);
+    for line in ["m.mzn d.json", r#"m.mzn --cmdline-json-data {"s":"stdin:1.5"}"#] {
+        assert!(twins.agree(&gecode(line)).success().starts_with("stdin:1.5"));
+    }
+}
+
+#[test]
 fn includes_in_minizincs_search_order() {
     let twins = Twins(&[
         (

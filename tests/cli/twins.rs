@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use crate::support::{self, Folder, MZNU, Outcome};
 
-/// Files whose unit syntax stands in «». The one called `stdin` is the standard input.
+/// Files whose unit syntax stands in «». The one called `stdin` is the standard input, and one that ends in
+/// `.sh` can be run.
 pub struct Twins<'a>(pub &'a [(&'a str, &'a str)]);
 
 impl Twins<'_> {
@@ -34,6 +35,11 @@ impl Twins<'_> {
         for (name, text) in self.0 {
             let parts = text.split(['«', '»']).zip([str::to_owned, unit_syntax].into_iter().cycle());
             folder.write(name, parts.map(|(part, write)| write(part)).collect::<String>());
+            #[cfg(unix)]
+            if name.ends_with(".sh") {
+                let executable = std::os::unix::fs::PermissionsExt::from_mode(0o755);
+                fs::set_permissions(folder.path().join(name), executable).unwrap();
+            }
         }
         let before = files_under(&folder.path());
         let outcome = support::run(&folder.command(program, words).stdin_path(folder.path().join("stdin")));

@@ -21,6 +21,13 @@ pub fn minizinc() -> PathBuf {
     which::which("minizinc").expect("these tests need MiniZinc on the PATH; scripts/test installs it")
 }
 
+/// Whether that MiniZinc is at least this release.
+pub fn minizinc_is_at_least(release: [u32; 2]) -> bool {
+    let version = Folder::new().minizinc(&["--version"]).stdout;
+    let numbers = version.split("version ").nth(1).unwrap().split('.').take(2);
+    numbers.map(|number| number.parse::<u32>().unwrap()).ge(release)
+}
+
 /// A working directory, with a temporary directory of its own beside it.
 pub struct Folder {
     root: PathBuf,
@@ -46,6 +53,15 @@ impl Folder {
         let path = self.path().join(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, content).unwrap();
+    }
+
+    /// Adds a shell script that can be run.
+    #[cfg(unix)]
+    pub fn with_script(self, name: &str, text: &str) -> Self {
+        self.write(name, format!("#!/bin/sh\n{text}\n"));
+        let executable = std::os::unix::fs::PermissionsExt::from_mode(0o755);
+        fs::set_permissions(self.path().join(name), executable).unwrap();
+        self
     }
 
     pub fn read(&self, name: &str) -> String {

@@ -18,36 +18,80 @@ pub fn overloaded<'a>(name: &'a [u8], prefix: &[u8]) -> Option<&'a [u8]> {
     numbered[digits..].strip_prefix(b"_").filter(|_| digits > 0)
 }
 
+/// How the name of an instance of a generic function starts.
+pub const INSTANCE_OPENING: &[u8] = br"'\";
+
+/// A longer argument keeps its brackets, which bounds the work on a very long line.
+const MAX_BARE_ARGUMENT: usize = 256;
+
 pub fn hide(text: &[u8], prefix: &[u8]) -> Vec<u8> {
     let mut shown = Vec::with_capacity(text.len());
-    let mut rest = text;
-    while let Some(start) = memmem::find(rest, prefix) {
-        let (before, from_name) = rest.split_at(start);
-        shown.extend(before);
-        let (name, after) = from_name.split_at(name_length(from_name));
-        rest = if shown.last().is_some_and(|&byte| is_in_name(byte)) && !shown.ends_with(br"\n") {
-            // Only the middle of a word.
+    // The closing brackets of conversions whose opening ones were left out, the innermost last.
+    let mut dropped_brackets: Vec<usize> = Vec::new();
+    let mut next = 0;
+    loop {
+        let start = memmem::find(&text[next..], prefix).map_or(text.len(), |offset| next + offset);
+        while let Some(bracket) = dropped_brackets.pop_if(|bracket| *bracket < start) {
+            shown.extend(text.get(next..bracket).unwrap_or_default());
+            next = next.max(bracket + 1);
+        }
+        shown.extend(&text[next..start]);
+        if start == text.len() {
+            return shown;
+        }
+
+        let name = &text[start..start + name_length(&text[start..])];
+        next = start + name.len();
+        if is_inside_word(&text[..start]) {
             shown.extend(name);
-            after
-        } else if let Some(users) = overloaded(from_name, prefix) {
-            users
-        } else if let Some(arguments) = after.strip_prefix(b"(") {
-            without_brackets(arguments, &mut shown).unwrap_or(after)
+        } else if let Some(users) = overloaded(name, prefix) {
+            shown.extend(users);
+        } else if let Some(opening) = call_opening(&text[next..], &mut shown) {
+            next += opening;
+            if let Some(length) = bare_argument_length(&text[next + 1..]) {
+                next += 1;
+                dropped_brackets.push(next + length);
+            }
         } else {
             shown.extend(if is_variable(name) { last_word(name) } else { name });
-            after
-        };
+        }
     }
-    shown.extend(rest);
-    shown
 }
 
-/// If the argument is a name or a number, shows it and gives what follows its bracket.
-fn without_brackets<'a>(arguments: &'a [u8], shown: &mut Vec<u8>) -> Option<&'a [u8]> {
-    let (argument, after) = arguments.split_at(name_length(arguments));
-    let rest = after.strip_prefix(b")").filter(|_| !argument.is_empty())?;
-    shown.extend(if is_variable(argument) && argument.starts_with(b"mznu") { last_word(argument) } else { argument });
-    Some(rest)
+/// The `n` of an escaped line break is no letter.
+fn is_inside_word(before: &[u8]) -> bool {
+    before.last().is_some_and(|&byte| is_in_name(byte)) && !before.ends_with(br"\n")
+}
+
+/// The offset of the `(` that follows a name, if it is called. MiniZinc prints an instance of a generic function as
+/// `'\28@name'(...)`; the start of that is taken back from what was shown.
+fn call_opening(after: &[u8], shown: &mut Vec<u8>) -> Option<usize> {
+    if after.starts_with(b"(") {
+        return Some(0);
+    }
+    let numbered = shown.strip_suffix(b"@").filter(|_| after.starts_with(b"'("))?;
+    let quote = numbered.iter().rposition(|&byte| !byte.is_ascii_digit() && byte != b'\\')?;
+    if numbered[quote] != b'\'' {
+        return None;
+    }
+    shown.truncate(quote);
+    Some(1)
+}
+
+/// The length of an argument that needs no brackets around it, as `x`, `a[i+1].b` or `f(2)`.
+fn bare_argument_length(text: &[u8]) -> Option<usize> {
+    let mut depth = 0_usize;
+    for (offset, &byte) in text.iter().enumerate().take(MAX_BARE_ARGUMENT) {
+        match byte {
+            b')' if depth == 0 => return Some(offset),
+            b'(' | b'[' => depth += 1,
+            b')' | b']' => depth = depth.checked_sub(1)?,
+            b'"' | b'\n' => return None,
+            _ if depth > 0 || byte == b'.' || is_in_name(byte) => {}
+            _ => return None,
+        }
+    }
+    None
 }
 
 /// A generated variable ends in `_v`, perhaps with a number.

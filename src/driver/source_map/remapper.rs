@@ -82,14 +82,15 @@ impl<'a> Remapper<'a> {
     /// A `trace` or a solver's progress need not end its line, and should show all the same.
     fn release_unfinished(&mut self, out: &mut Vec<u8>) {
         let text = &self.unfinished;
+        let generated = || self.hidden_prefixes.iter().flat_map(|&prefix| [prefix, names::INSTANCE_OPENING]);
         self.is_holding = self.is_holding
             || !matches!(self.expected, Expected::Anything)
             || text.starts_with(b"{")
             || text.contains(&b'"')
             || self.stand_ins.find(text).is_some()
-            || self.hidden_prefixes.iter().any(|prefix| memchr::memmem::find(text, prefix).is_some());
+            || generated().any(|start| memchr::memmem::find(text, start).is_some());
         if !self.is_holding {
-            let names = self.stand_ins.names().chain(self.hidden_prefixes.iter().copied());
+            let names = self.stand_ins.names().chain(generated());
             let held = names.map(|name| overlap(text, name)).max().unwrap_or(0);
             out.extend(self.unfinished.drain(..text.len() - held));
         }

@@ -28,6 +28,12 @@ fn inserted_call<'a>(frame: &'a [u8], stand_ins: &StandIns) -> Option<&'a [u8]> 
     call.split(|&byte| byte == b'\'').next().filter(|name| stand_ins.is_conversion(name))
 }
 
+/// A frame that calls a conversion, or that shows a variable of one.
+fn is_inserted(frame: &[u8], stand_ins: &StandIns) -> bool {
+    let variable = frame.strip_prefix(b"    with ").or_else(|| Some(split_after(frame, br#""description": ""#)?.1));
+    inserted_call(frame, stand_ins).is_some() || variable.is_some_and(|name| stand_ins.is_conversion(name))
+}
+
 /// A stack as text. MiniZinc gives a location only for the first frame on each line of the model.
 #[derive(Default)]
 pub struct TextStack(Vec<Group>);
@@ -62,7 +68,7 @@ impl TextStack {
         let last = self.0.len().saturating_sub(1);
         for (index, Group { heading, mut frames }) in self.0.into_iter().enumerate() {
             let had_frames = !frames.is_empty();
-            frames.retain(|frame| inserted_call(frame, stand_ins).is_none());
+            frames.retain(|frame| !is_inserted(frame, stand_ins));
             let was_all_ours = had_frames && frames.is_empty();
             if !was_all_ours || index == last {
                 lines.push(heading);
@@ -108,7 +114,7 @@ pub fn json_without_conversions(message: &[u8], stand_ins: &StandIns) -> Option<
         conversion = Some([br#"{"location": "#, location, description.as_bytes()].concat());
         frames.truncate(entry);
     }
-    frames.retain(|frame| inserted_call(frame, stand_ins).is_none());
+    frames.retain(|frame| !is_inserted(frame, stand_ins));
     frames.extend(conversion.as_deref());
     Some([&head, &frames.join(&b", "[..]), tail].concat())
 }

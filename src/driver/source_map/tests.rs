@@ -61,6 +61,7 @@ fn a_renamed_overload_keeps_its_frame_under_the_users_name() {
 fn quoted_code_shows_no_generated_name() {
     assert_remapped("[mznu_f(a) <= 2*mznu_f(mznu_overload3_g(b)+1)]\n", "[a <= 2*(g(b)+1)]\n");
     assert_remapped("[mznu_f(mznu_1a_v0) | mznu_1a_v0 in x] my_mznu_f(a)", "[v0 | v0 in x] my_mznu_f(a)");
+    assert_remapped(r"'\28@mznu_each'(a)==mznu_f(b[mznu_f(i)+1].c)", "a==b[i+1].c");
 }
 
 #[test]
@@ -92,6 +93,12 @@ proptest! {
     #[test]
     fn output_without_a_name_passes_unchanged(output in r#"(std|[{":.\n1^ ]|  in ){0,30}"#, size in 1..9_usize) {
         prop_assert_eq!(remapped_in_pieces(&output, size, "/m.mzn"), output);
+    }
+
+    #[test]
+    fn hiding_names_keeps_what_follows(output in r"(mznu_(f|v|overload1_)?|[()\[\]'@\\a1+]){0,20}") {
+        let remapped = remapped_in_pieces(&(output + "\nend\n"), usize::MAX, "/m.mzn");
+        prop_assert!(remapped.ends_with("\nend\n"));
     }
 
     #[test]
