@@ -31,6 +31,7 @@ pub struct Handover {
     /// Each checker that is given as a copy, and the user's file.
     pub checkers: Vec<(PathBuf, PathBuf)>,
     /// Holds the copies.
+    #[cfg_attr(not(unix), expect(dead_code, reason = "only the solver shim looks into it"))]
     pub scratch: Option<Scratch>,
 }
 

@@ -16,6 +16,7 @@ pub struct Solver {
     pub is_interactive: bool,
     /// It gets a table of where each variable and constraint comes from.
     pub needs_paths: bool,
+    #[cfg_attr(not(unix), expect(dead_code, reason = "only the solver shim starts it"))]
     pub executable: Option<PathBuf>,
     /// Those of its own flags that take a value.
     pub value_flags: Vec<String>,
