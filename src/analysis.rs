@@ -2,14 +2,18 @@
 
 use std::cell::OnceCell;
 
-use crate::check::{Checked, Side, check, compare_with_model};
+use crate::check::{Checked, check};
 use crate::diagnostic::Diagnostic;
 use crate::erase::{Change, Erased, Eraser, Layout, generated_prefix};
+use crate::explain::{Explainer, compare_with_model};
+use crate::lint::lint;
 use crate::program::{Files, Program};
 use crate::source::FileId;
+use crate::typing::Typing;
 
 pub struct Analysis {
     pub program: Program,
+    pub typing: Typing,
     pub checked: Checked,
     diagnostics: Vec<Diagnostic>,
     prefix: OnceCell<String>,
@@ -21,7 +25,7 @@ impl Analysis {
         let mut analyses: Vec<Self> = programs.into_iter().map(Self::of).collect();
         if let [model, checkers @ ..] = &mut analyses[..] {
             for checker in checkers {
-                let mismatches = compare_with_model(checker.side(), model.side());
+                let mismatches = compare_with_model(checker.explainer(), model.explainer());
                 checker.diagnostics.extend(mismatches);
                 checker.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
             }
@@ -29,8 +33,8 @@ impl Analysis {
         analyses
     }
 
-    fn side(&self) -> Side<'_> {
-        Side { program: &self.program, checked: &self.checked }
+    pub fn explainer(&self) -> Explainer<'_> {
+        Explainer::new(&self.program, &self.typing, &self.checked)
     }
 
     /// Checks a program. A plain one is not even parsed.
@@ -38,27 +42,30 @@ impl Analysis {
         if files.have_unit_syntax() {
             Self::parsing(files)
         } else {
-            Self::new(Program::unparsed(files), Checked::default())
+            Self::new(Program::unparsed(files), Typing::default(), Checked::default())
         }
     }
 
     /// Checks a program even if it is plain, for its types and its syntax errors.
     pub fn parsing(files: Files) -> Self {
         let program = Program::parse(files);
-        let checked = check(&program);
-        Self::new(program, checked)
+        let typing = Typing::of(&program);
+        let mut checked = check(&program, &typing);
+        checked.problems.extend(lint(&program, &typing, &checked));
+        Self::new(program, typing, checked)
     }
 
-    fn new(mut program: Program, mut checked: Checked) -> Self {
+    fn new(mut program: Program, typing: Typing, checked: Checked) -> Self {
         let mut diagnostics: Vec<Diagnostic> = program.files.lookalikes().cloned().collect();
         // A character that only looks like code says better why its item did not parse.
         let explained: Vec<_> =
             program.tree.broken.iter().filter(|item| diagnostics.iter().any(|it| item.contains(it.span))).collect();
         program.syntax_errors.retain(|error| !explained.iter().any(|item| item.contains(error.span)));
         diagnostics.append(&mut program.syntax_errors);
-        diagnostics.append(&mut checked.diagnostics);
+        let explainer = Explainer::new(&program, &typing, &checked);
+        diagnostics.extend(checked.problems.iter().map(|problem| explainer.explain(problem)));
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
-        Self { program, checked, diagnostics, prefix: OnceCell::new() }
+        Self { program, typing, checked, diagnostics, prefix: OnceCell::new() }
     }
 
     pub fn files(&self) -> &Files {
@@ -76,7 +83,7 @@ impl Analysis {
     }
 
     fn eraser(&self) -> Eraser<'_> {
-        Eraser { program: &self.program, checked: &self.checked, prefix: self.generated_prefix() }
+        Eraser { program: &self.program, rewrites: &self.checked.rewrites, prefix: self.generated_prefix() }
     }
 
     /// Whether erasing changes one of the user's files. One without unit syntax can still need a conversion.

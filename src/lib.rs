@@ -6,13 +6,17 @@ mod diagnostic;
 mod disk;
 mod driver;
 mod erase;
+mod explain;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
+mod lazy;
+mod lint;
 mod lsp;
 mod program;
 mod source;
 mod stack;
 mod syntax;
+mod typing;
 mod units;
 
 pub use driver::main;

@@ -1,7 +1,8 @@
 //! What must be done to a value to bring it into another unit.
 
 use crate::stack::deeper;
-use crate::syntax::Field;
+use crate::syntax::{ExprId, Field};
+use crate::typing::Rounding;
 use crate::units::Factor;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,26 +24,12 @@ pub struct Scale {
     pub operand_is_int: bool,
 }
 
-/// The four explicit conversions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Rounding {
-    Floor,
-    Ceil,
-    Round,
-    Float,
-}
-
-impl Rounding {
-    pub const ALL: [Self; 4] = [Self::Floor, Self::Ceil, Self::Round, Self::Float];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Floor => "floor",
-            Self::Ceil => "ceil",
-            Self::Round => "round",
-            Self::Float => "float",
-        }
-    }
+/// `floor(u, e)` and its kin.
+#[derive(Debug)]
+pub struct ExplicitConversion {
+    pub call: ExprId,
+    pub operand: ExprId,
+    pub conversion: Option<Conversion>,
 }
 
 impl Scale {

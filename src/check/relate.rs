@@ -1,128 +1,80 @@
-//! How two types relate: their meet, and the downcast from one to the other. Nothing is reported here.
+//! How two unit types relate: their meet, and the downcast from one to the other.
+//!
+//! Takes types. Gives a type, a conversion or a [`Clash`]. It knows no expressions, and reports nothing.
 
 use std::rc::Rc;
 
-use super::Checker;
 use super::conversion::{Conversion, Scale};
-use super::fine::Cancellation;
-use super::ty::{Array, Base, Measure, Scalar, Ty};
+use super::numeric::NumericVariables;
+use super::problem::{Clash, Part};
+use super::space::{Mixing, UnitSpace};
+use super::unit_type::{Array, Measure, Scalar, UnitType};
 use crate::stack::deeper;
-use crate::syntax::Field;
-use crate::units::{Factor, ProductError};
+use crate::typing::Base;
+use crate::units::Factor;
 
-/// Why two types do not go together.
-#[derive(Clone, Debug)]
-pub enum Clash {
-    Units {
-        expected: Measure,
-        got: Measure,
-        part: Part,
-    },
-    /// A float factor where an int is required.
-    FloatForInt,
-    Cancels(Cancellation),
-    /// A signature multiplies units that cannot be multiplied.
-    Product(ProductError),
-    /// They differ as plain MiniZinc types, or one is unknown.
-    Shape,
+#[derive(Debug, Default)]
+pub struct Relations {
+    pub space: UnitSpace,
+    pub numeric: NumericVariables,
 }
 
-/// Where in a value two units differ.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
-    Value,
-    Index,
-    Field(Field),
-}
-
-impl Clash {
-    pub fn units(expected: &Measure, got: &Measure) -> Self {
-        Self::Units { expected: expected.clone(), got: got.clone(), part: Part::Value }
-    }
-
-    fn in_part(self, part: Part) -> Self {
-        match self {
-            Self::Units { expected, got, part: Part::Value } => Self::Units { expected, got, part },
-            other => other,
-        }
-    }
-}
-
-impl From<Cancellation> for Clash {
-    fn from(cancellation: Cancellation) -> Self {
-        Self::Cancels(cancellation)
-    }
-}
-
-/// What becomes of numbers in different units.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Blend {
-    Meet,
-    Mix,
-}
-
-impl Checker<'_> {
+impl Relations {
     /// The type to which both are downcast.
-    pub(super) fn join(&mut self, a: &Ty, b: &Ty, blend: Blend) -> Result<Ty, Clash> {
+    pub fn join(&mut self, a: &UnitType, b: &UnitType, mixing: Mixing) -> Result<UnitType, Clash> {
         Ok(match (a, b) {
-            (Ty::Error, _) | (_, Ty::Error) => Ty::Error,
-            (Ty::Scalar(a), Ty::Scalar(b)) => Ty::Scalar(self.join_scalars(a, b, blend)?),
-            (Ty::Set(a), Ty::Set(b)) => Ty::Set(self.join_scalars(a, b, blend)?),
-            (Ty::Scalar(Scalar { base: Base::Bottom, .. }), other)
-            | (other, Ty::Scalar(Scalar { base: Base::Bottom, .. })) => {
-                other.clone().with_opt(a.is_opt() || b.is_opt())
-            }
-            (Ty::Fields(first), Ty::Fields(second)) if let Some(pairs) = first.zip(second) => {
+            (UnitType::Error, _) | (_, UnitType::Error) => UnitType::Error,
+            (UnitType::Scalar(a), UnitType::Scalar(b)) => UnitType::Scalar(self.join_scalars(a, b, mixing)?),
+            (UnitType::Set(a), UnitType::Set(b)) => UnitType::Set(self.join_scalars(a, b, mixing)?),
+            (UnitType::Scalar(Scalar { base: Base::Bottom, .. }), other)
+            | (other, UnitType::Scalar(Scalar { base: Base::Bottom, .. })) => other.clone(),
+            (UnitType::Fields(first), UnitType::Fields(second)) if let Some(pairs) = first.zip(second) => {
                 let join =
-                    |(field, a, b)| Ok((field, self.join(a, b, blend).map_err(|it| it.in_part(Part::Field(field)))?));
-                Ty::fields(deeper(|| pairs.map(join).collect::<Result<_, Clash>>())?, first.is_opt || second.is_opt)
+                    |(field, a, b)| Ok((field, self.join(a, b, mixing).map_err(|it| it.in_part(Part::Field(field)))?));
+                UnitType::fields(deeper(|| pairs.map(join).collect::<Result<_, Clash>>())?)
             }
             _ => match a.as_array().zip(b.as_array()) {
-                Some((a, b)) => deeper(|| self.join_arrays(&a, &b, blend))?,
-                None if blend == Blend::Mix => Ty::Unknown,
-                None => self.unrelated(a, b).map(|()| Ty::Unknown)?,
+                Some((a, b)) => deeper(|| self.join_arrays(&a, &b, mixing))?,
+                None if mixing == Mixing::Allowed => UnitType::Unknown,
+                None => self.unrelated(a, b).map(|()| UnitType::Unknown)?,
             },
         })
     }
 
-    pub(super) fn join_scalars(&mut self, a: &Scalar, b: &Scalar, blend: Blend) -> Result<Scalar, Clash> {
-        let measure = self.join_measures(&a.measure, &b.measure, blend)?;
+    fn join_scalars(&mut self, a: &Scalar, b: &Scalar, mixing: Mixing) -> Result<Scalar, Clash> {
+        let measure = self.join_measures(&a.measure, &b.measure, mixing)?;
         let (a, b) = (self.rescaled(a, &measure), self.rescaled(b, &measure));
         let bound = a.bound.zip(b.bound).map(|(a, b)| a.max(b));
-        Ok(Scalar {
-            base: a.base.join(b.base),
-            is_var: a.is_var || b.is_var,
-            is_opt: a.is_opt || b.is_opt,
-            measure,
-            bound,
-        })
+        let base = a.base.join(b.base);
+        let is_floated = (a.is_floated || b.is_floated) && base.is_int();
+        Ok(Scalar { base, is_floated, measure, bound })
     }
 
-    fn join_measures(&mut self, a: &Measure, b: &Measure, blend: Blend) -> Result<Measure, Clash> {
+    fn join_measures(&mut self, a: &Measure, b: &Measure, mixing: Mixing) -> Result<Measure, Clash> {
         match (a, b) {
             _ if a == b => Ok(a.clone()),
             (Measure::Free, other) | (other, Measure::Free) => Ok(other.clone()),
-            _ if blend == Blend::Mix || *a == Measure::Mixed || *b == Measure::Mixed => Ok(Measure::Mixed),
+            _ if mixing == Mixing::Allowed || *a == Measure::Mixed || *b == Measure::Mixed => Ok(Measure::Mixed),
             _ => {
-                let (a, b) = (self.facts.as_number(a), self.facts.as_number(b));
+                let (a, b) = (self.numeric.as_number(a), self.numeric.as_number(b));
                 let units = a.unit().zip(b.unit()).filter(|_| a.is_position() == b.is_position());
-                let meet = units.and_then(|(a, b)| self.found.units.meet(a, b));
+                let meet = units.and_then(|(a, b)| self.space.units.meet(a, b));
                 meet.map(|meet| a.in_unit(meet)).ok_or_else(|| Clash::units(&a, &b))
             }
         }
     }
 
     /// A scalar after its downcast to `measure`.
-    pub(super) fn rescaled(&self, scalar: &Scalar, measure: &Measure) -> Scalar {
+    pub fn rescaled(&self, scalar: &Scalar, measure: &Measure) -> Scalar {
         let units = scalar.measure.unit().zip(measure.unit());
-        let factor = units.and_then(|(from, to)| self.found.units.downcast(from, to)).unwrap_or(Factor::ONE);
+        let factor = units.and_then(|(from, to)| self.space.units.downcast(from, to)).unwrap_or(Factor::ONE);
         let scale = |bound: u32| Some(bound.saturating_mul(u32::try_from(factor.fraction()?.0).unwrap_or(u32::MAX)));
-        let base = if factor.is_float && scalar.base.is_int() { Base::Floated } else { scalar.base };
-        Scalar { base, measure: measure.clone(), bound: scalar.bound.and_then(scale), ..*scalar }
+        let is_floated = scalar.is_floated || factor.is_float && scalar.base.is_int();
+        Scalar { base: scalar.base, is_floated, measure: measure.clone(), bound: scalar.bound.and_then(scale) }
     }
 
-    fn join_arrays(&mut self, a: &Array, b: &Array, blend: Blend) -> Result<Ty, Clash> {
-        if blend == Blend::Meet {
+    fn join_arrays(&mut self, a: &Array, b: &Array, mixing: Mixing) -> Result<UnitType, Clash> {
+        if mixing == Mixing::Forbidden {
             self.match_indices(b, a)?;
         }
         let definite = |(a, b): (&Scalar, &Scalar)| if a.measure == Measure::Free { b.clone() } else { a.clone() };
@@ -131,33 +83,32 @@ impl Checker<'_> {
             if has_same_rank { a.indices.iter().zip(&b.indices).map(definite).collect() } else { a.indices.clone() };
 
         // They stay fine if they agree position by position.
-        let (named, other) = if self.is_fine(a) { (a, b) } else { (b, a) };
-        let aligned = self.aligned(other, named).ok().filter(|_| self.is_fine(named));
-        if let Some(element) = aligned.and_then(|aligned| self.join(&named.element, &aligned, Blend::Meet).ok())
-            && blend == Blend::Meet
+        let (named, other) = if self.space.is_fine(a) { (a, b) } else { (b, a) };
+        let aligned = self.space.aligned(other, named).ok().filter(|_| self.space.is_fine(named));
+        if let Some(element) = aligned.and_then(|aligned| self.join(&named.element, &aligned, Mixing::Forbidden).ok())
+            && mixing == Mixing::Forbidden
         {
-            return Ok(Ty::fine_array(indices, named.binders.clone(), element));
+            return Ok(UnitType::fine_array(indices, named.binders.clone(), element));
         }
-        let (a, b) = (self.whole(a, blend)?, self.whole(b, blend)?);
-        Ok(Ty::array(indices, self.join(&a, &b, blend)?))
+        let (a, b) = (self.space.whole(a, mixing)?, self.space.whole(b, mixing)?);
+        Ok(UnitType::array(indices, self.join(&a, &b, mixing)?))
     }
 
     /// How to downcast a value. `None` if it can stay as it is.
-    pub(super) fn downcast(&mut self, from: &Ty, to: &Ty) -> Result<Option<Conversion>, Clash> {
+    pub fn downcast(&mut self, from: &UnitType, to: &UnitType) -> Result<Option<Conversion>, Clash> {
         Ok(match (from, to) {
-            (Ty::Error | Ty::Scalar(Scalar { base: Base::Bottom, measure: Measure::Free, .. }), _) | (_, Ty::Error) => {
-                None
-            }
-            (Ty::Unknown, Ty::Unknown) => None,
-            (Ty::Fields(from), Ty::Fields(to)) if Rc::ptr_eq(from, to) => None,
-            (Ty::Scalar(from), Ty::Scalar(to)) => self.downcast_scalar(from, to)?.map(Conversion::Number),
-            (Ty::Set(from), Ty::Set(to)) => self.downcast_scalar(from, to)?.map(Conversion::Set),
-            (_, Ty::Array(to)) if let Some(from) = from.as_array() => {
+            (UnitType::Error | UnitType::Scalar(Scalar { base: Base::Bottom, measure: Measure::Free, .. }), _)
+            | (_, UnitType::Error) => None,
+            (UnitType::Unknown, UnitType::Unknown) => None,
+            (UnitType::Fields(from), UnitType::Fields(to)) if Rc::ptr_eq(from, to) => None,
+            (UnitType::Scalar(from), UnitType::Scalar(to)) => self.downcast_scalar(from, to)?.map(Conversion::Number),
+            (UnitType::Set(from), UnitType::Set(to)) => self.downcast_scalar(from, to)?.map(Conversion::Set),
+            (_, UnitType::Array(to)) if let Some(from) = from.as_array() => {
                 self.match_indices(&from, to)?;
-                let element = self.aligned(&from, to)?;
+                let element = self.space.aligned(&from, to)?;
                 deeper(|| self.downcast(&element, &to.element))?.map(|element| Conversion::Array(Box::new(element)))
             }
-            (Ty::Fields(first), Ty::Fields(second)) if let Some(pairs) = first.zip(second) => {
+            (UnitType::Fields(first), UnitType::Fields(second)) if let Some(pairs) = first.zip(second) => {
                 let field = |(field, from, to)| {
                     Ok((field, self.downcast(from, to).map_err(|it| it.in_part(Part::Field(field)))?))
                 };
@@ -172,26 +123,26 @@ impl Checker<'_> {
         let factor = if agree(&from.measure, &to.measure) {
             Factor::ONE
         } else if to.base == Base::Bool && from.base != Base::Bool && to.measure.is_plain() {
-            return self.unrelated(&Ty::Scalar(from.clone()), &Ty::Unknown).map(|()| None);
+            return self.unrelated(&UnitType::Scalar(from.clone()), &UnitType::Unknown).map(|()| None);
         } else {
-            let (got, expected) = (self.facts.as_number(&from.measure), self.facts.as_number(&to.measure));
+            let (got, expected) = (self.numeric.as_number(&from.measure), self.numeric.as_number(&to.measure));
             let units = got.unit().zip(expected.unit()).filter(|_| got.is_position() == expected.is_position());
             units
-                .and_then(|(from, to)| self.found.units.downcast(from, to))
+                .and_then(|(from, to)| self.space.units.downcast(from, to))
                 .ok_or_else(|| Clash::units(&expected, &got))?
         };
-        let becomes_float = from.base == Base::Floated || factor.is_float && from.base.is_int();
-        if becomes_float && to.base.is_int() {
+        let becomes_float = from.is_floated || factor.is_float && from.base.is_int();
+        if becomes_float && to.is_int() {
             return Err(Clash::FloatForInt);
         }
-        Ok((factor != Factor::ONE).then_some(Scale { factor, rounding: None, operand_is_int: from.base.is_int() }))
+        Ok((factor != Factor::ONE).then_some(Scale { factor, rounding: None, operand_is_int: from.is_int() }))
     }
 
     /// Index sets are never rescaled.
     fn match_indices(&mut self, from: &Array, to: &Array) -> Result<(), Clash> {
         let pairs = from.indices.iter().zip(&to.indices).filter(|_| from.indices.len() == to.indices.len());
         for (from, to) in pairs.filter(|(from, to)| !agree(&from.measure, &to.measure)) {
-            let (got, expected) = (self.facts.as_number(&from.measure), self.facts.as_number(&to.measure));
+            let (got, expected) = (self.numeric.as_number(&from.measure), self.numeric.as_number(&to.measure));
             if got != expected {
                 return Err(Clash::Units { expected, got, part: Part::Index });
             }
@@ -200,8 +151,12 @@ impl Checker<'_> {
     }
 
     /// Types that MiniZinc should refuse to combine are no concern of ours, unless there are units in them.
-    fn unrelated(&mut self, a: &Ty, b: &Ty) -> Result<(), Clash> {
-        if self.facts.has_units_as_number(a) | self.facts.has_units_as_number(b) { Err(Clash::Shape) } else { Ok(()) }
+    fn unrelated(&mut self, a: &UnitType, b: &UnitType) -> Result<(), Clash> {
+        if self.numeric.has_units_as_number(a) | self.numeric.has_units_as_number(b) {
+            Err(Clash::Shape)
+        } else {
+            Ok(())
+        }
     }
 }
 

@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use super::generated::{Generated, Scaling};
 use super::text::Change;
-use crate::check::{Checked, Conversion};
+use crate::check::Rewrites;
+use crate::check::conversion::Conversion;
 use crate::program::Program;
 use crate::source::{FileId, Span};
 use crate::stack::deeper;
@@ -35,10 +36,10 @@ impl<'a> Writer<'a> {
         }
     }
 
-    pub fn write(&mut self, checked: &Checked, file: FileId) {
+    pub fn write(&mut self, rewrites: &Rewrites, file: FileId) {
         let tree = &self.program.tree;
         let is_here = |expr: ExprId| tree.span(expr).file == file;
-        let mut automatic: Vec<_> = checked.conversions.iter().filter(|&(&expr, _)| is_here(expr)).collect();
+        let mut automatic: Vec<_> = rewrites.conversions.iter().filter(|&(&expr, _)| is_here(expr)).collect();
         automatic.sort_by_key(|&(&expr, _)| expr);
         for (&expr, conversion) in automatic {
             if self.fold(expr, conversion).is_none() {
@@ -46,14 +47,14 @@ impl<'a> Writer<'a> {
                 self.wrap(expr, expr, text);
             }
         }
-        for explicit in checked.explicit_conversions.iter().filter(|it| is_here(it.call)) {
+        for explicit in rewrites.explicit_conversions.iter().filter(|it| is_here(it.call)) {
             let (call, operand) = (tree.span(explicit.call), tree.span(explicit.operand));
             let text = explicit.conversion.as_ref().map_or(("(".into(), ")".into()), |it| self.around(it, call));
             self.replacements.extend([call.start()..operand.start(), operand.end()..call.end()].map(Change::remove));
             // It goes inside any downcast of the call's result.
             self.wrap(explicit.call, explicit.operand, text);
         }
-        for &expr in checked.cardinality_calls.iter().filter(|&&expr| is_here(expr)) {
+        for &expr in rewrites.cardinality_calls.iter().filter(|&&expr| is_here(expr)) {
             let Expr::Call(call) = &tree[expr] else { continue };
             let name = self.need(Generated::Cardinality, tree.span(expr));
             self.replacements.push(Change::replace(call.name.span.range(), name));

@@ -5,7 +5,8 @@
 
 use std::fmt::Write;
 
-use crate::check::{Rounding, Scale};
+use crate::check::conversion::Scale;
+use crate::typing::Rounding;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Generated {

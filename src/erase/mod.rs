@@ -1,4 +1,4 @@
-//! Turns a checked file into plain MiniZinc by editing its text, so comments, layout and line numbers survive.
+//! Turns a rewrites file into plain MiniZinc by editing its text, so comments, layout and line numbers survive.
 
 mod conversions;
 mod generated;
@@ -12,7 +12,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 pub use text::{Change, Erased, Layout, Origin};
 
 use self::conversions::Writer;
-use crate::check::Checked;
+use crate::check::Rewrites;
 use crate::program::Program;
 use crate::source::{FileId, Role, Span};
 use crate::syntax::{Expr, FunctionId, Name, TokenKind, Tokens};
@@ -31,15 +31,15 @@ pub fn generated_prefix(program: &Program) -> String {
 #[derive(Clone, Copy)]
 pub struct Eraser<'a> {
     pub program: &'a Program,
-    pub checked: &'a Checked,
+    pub rewrites: &'a Rewrites,
     pub prefix: &'a str,
 }
 
 impl Eraser<'_> {
     /// Whether there is anything to do in a file. One without unit syntax can still need a conversion.
     pub fn changes(self, file: FileId) -> bool {
-        let converted = self.checked.conversions.keys().chain(&self.checked.cardinality_calls).copied();
-        let mut converted = converted.chain(self.checked.explicit_conversions.iter().map(|it| it.call));
+        let converted = self.rewrites.conversions.keys().chain(&self.rewrites.cardinality_calls).copied();
+        let mut converted = converted.chain(self.rewrites.explicit_conversions.iter().map(|it| it.call));
         self.program.files.get(file).has_unit_syntax()
             || converted.any(|expr| self.program.tree.span(expr).file == file)
             || !self.renamings(file).is_empty()
@@ -49,7 +49,7 @@ impl Eraser<'_> {
     pub fn erase(self, file: FileId, layout: Layout, extra: Vec<Change>) -> Erased {
         let prefix = self.prefix_in(file);
         let mut writer = Writer::new(self.program, &prefix);
-        writer.write(self.checked, file);
+        writer.write(self.rewrites, file);
         let mut needed = std::mem::take(&mut writer.needed);
         let source = &self.program.sources()[file];
         // Text after an item that breaks off would change what MiniZinc says about it.
@@ -61,7 +61,7 @@ impl Eraser<'_> {
         let mut changes = writer.into_changes();
         changes.extend(removals::unit_syntax(self.program, file, layout));
         changes
-            .extend(self.checked.identities.iter().filter(|it| it.file == file).map(|it| Change::remove(it.range())));
+            .extend(self.rewrites.identities.iter().filter(|it| it.file == file).map(|it| Change::remove(it.range())));
         changes.extend(self.renamings(file).into_iter().chain(extra));
         let ending = (!needed.is_empty()).then(|| Ending::of(source.text()));
         let is_kept = |&end: &usize| !removals::items(self.program, file).any(|item| item.end() == end);
@@ -93,9 +93,9 @@ impl Eraser<'_> {
 
     /// The declarations and calls of overloads that need names of their own.
     fn renamings(self, file: FileId) -> Vec<Change> {
-        let (tree, confusable) = (&self.program.tree, &self.checked.confusable_overloads);
+        let (tree, confusable) = (&self.program.tree, &self.rewrites.confusable_overloads);
         let declarations = confusable.iter().map(|(&function, &first)| (tree[function].name, first));
-        let calls = self.checked.callees.iter().filter_map(|(&expr, callee)| match &tree[expr] {
+        let calls = self.rewrites.callees.iter().filter_map(|(&expr, callee)| match &tree[expr] {
             Expr::Call(call) => Some((call.name, *confusable.get(callee)?)),
             _ => None,
         });

@@ -4,8 +4,9 @@ use gen_lsp_types::{Location, Position, Range, TextDocumentPositionParams, TextE
 
 use super::model::Analysed;
 use super::workspace::Workspace;
-use crate::check::{Checked, Describer};
+use crate::check::Checked;
 use crate::diagnostic::{Diagnostic, Edit};
+use crate::explain::Describer;
 use crate::program::Program;
 use crate::source::{FileId, Source, Span};
 use crate::syntax::Tree;
@@ -37,7 +38,7 @@ impl<'a> View<'a> {
     }
 
     pub fn describe(self) -> Describer<'a> {
-        Describer { program: self.program, units: &self.checked.units }
+        self.analysed.analysis.explainer().describe()
     }
 
     /// Those of this file.

@@ -2,23 +2,29 @@
 
 mod data;
 mod files;
+mod initialisers;
 mod library;
 mod resolve;
+mod unit_names;
 
 use rustc_hash::FxHashMap;
 
 pub use files::{File, Files, Loader, Target, UNITS_FILE};
 pub use library::standard_units;
+pub use unit_names::{UnitItemId, UnitName, UnitNames};
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{Role, Sources, Span};
-use crate::syntax::{BindingId, ExprId, FunctionId, Parser, Symbol, Tokens, Tree};
+use crate::syntax::{BindingId, BindingKind, ExprId, FunctionId, Parser, Symbol, Tokens, Tree};
 
+#[derive(Default)]
 pub struct Program {
     pub files: Files,
     pub tree: Tree,
     pub syntax_errors: Vec<Diagnostic>,
+    pub unit_names: UnitNames,
     globals: FxHashMap<Symbol, BindingId>,
+    assigned_values: FxHashMap<BindingId, ExprId>,
     /// The overloads of each name: the model's, and then the library's.
     functions: FxHashMap<Symbol, Vec<FunctionId>>,
     meanings: Vec<Option<BindingId>>,
@@ -27,8 +33,7 @@ pub struct Program {
 impl Program {
     /// A program with nothing parsed, which is all that plain MiniZinc needs.
     pub fn unparsed(files: Files) -> Self {
-        let (globals, functions) = Default::default();
-        Self { files, tree: Tree::default(), syntax_errors: Vec::new(), globals, functions, meanings: Vec::new() }
+        Self { files, ..Self::default() }
     }
 
     pub fn parse(mut files: Files) -> Self {
@@ -50,7 +55,9 @@ impl Program {
             functions.entry(tree[function].name.symbol).or_default().push(function);
         }
         let meanings = resolve::resolve(&tree, &globals);
-        Self { files, tree, syntax_errors, globals, functions, meanings }
+        let unit_names = UnitNames::collect(&tree, &files.sources, &globals);
+        let assigned_values = initialisers::assigned_values(&tree, &files.sources, &globals);
+        Self { files, tree, syntax_errors, unit_names, globals, assigned_values, functions, meanings }
     }
 
     pub fn sources(&self) -> &Sources {
@@ -71,6 +78,12 @@ impl Program {
         Tokens::code(text, span.range()).map(|token| &text[token.range()]).collect()
     }
 
+    /// Whether an expression is this whole number, as an int or a float.
+    pub fn is_literal(&self, expr: ExprId, number: i64) -> bool {
+        let text = self.text(self.tree.without_parentheses(expr));
+        text.len() < 30 && text.strip_suffix(".0").unwrap_or(text) == number.to_string()
+    }
+
     pub fn name(&self, binding: BindingId) -> &str {
         &self.tree.symbols[self.tree[binding].name.symbol]
     }
@@ -78,6 +91,28 @@ impl Program {
     /// The binding that an expression names.
     pub fn meaning(&self, expr: ExprId) -> Option<BindingId> {
         self.meanings[expr.index()]
+    }
+
+    /// The type alias that an expression names.
+    pub fn alias(&self, expr: ExprId) -> Option<BindingId> {
+        self.meaning(expr).filter(|&binding| matches!(self.tree[binding].kind, BindingKind::Alias(_)))
+    }
+
+    /// A declaration's value, be it given there or by an assignment item, or a parameter's default.
+    pub fn initialiser(&self, binding: BindingId) -> Option<ExprId> {
+        self.tree[binding].declaration()?.value.or_else(|| self.assigned_values.get(&binding).copied())
+    }
+
+    /// Whether a parameter has this annotation. All but MiniZinc's own `annotated_expression` are the library's alone.
+    pub fn is_marked(&self, parameter: BindingId, mark: &str) -> bool {
+        let Some(declaration) = self.tree[parameter].declaration() else { return false };
+        declaration.annotations.iter().any(|&annotation| self.text(annotation) == mark)
+            && (mark == "annotated_expression" || self.role(self.tree[parameter].name.span) == Role::Library)
+    }
+
+    /// The declared unit or enum that a name at `place` means.
+    pub fn unit_named(&self, name: Symbol, place: Span) -> Option<UnitName> {
+        self.unit_names.get(name, self.role(place))
     }
 
     pub fn global(&self, name: Symbol) -> Option<BindingId> {

@@ -42,7 +42,7 @@ pub struct Tree {
     pub exprs: Vec<Expr>,
     /// The span of each expression.
     pub(super) spans: Vec<Span>,
-    pub(super) types: Vec<Type>,
+    pub types: Vec<Type>,
     pub bindings: Vec<Binding>,
     pub functions: Vec<Function>,
     /// Each `@U`, with the space before it.
@@ -300,6 +300,13 @@ pub struct If {
 pub enum LetItem {
     Declaration(BindingId),
     Constraint(ExprId),
+}
+
+impl Field {
+    /// This field of a tuple that is appended to one of `length` fields.
+    pub fn after(self, length: usize) -> Self {
+        if let Self::Position(position) = self { Self::Position(position + length as u32) } else { self }
+    }
 }
 
 impl LetItem {

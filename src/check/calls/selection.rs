@@ -1,80 +1,151 @@
 //! Picks among the overloads that fit as plain MiniZinc, and records the call or reports it.
 
-use super::instance::Instance;
-use super::{Candidate, Failure, Given};
-use crate::check::Checker;
-use crate::check::relate::Clash;
-use crate::check::ty::Ty;
-use crate::syntax::{ExprId, FunctionId};
+use super::instance::{Instance, instantiate};
+use super::overload::Overload;
+use crate::check::problem::{Clash, Failure, FunctionProblem, PlainBecause, Problem};
+use crate::check::solver::Solver;
+use crate::check::unit_type::{Measure, Operand, Scalar, UnitType};
+use crate::syntax::{Expr, ExprId};
+use crate::typing::{Base, Type};
 
 /// A call with more is not searched for two that changed places.
 const MOST_ARGUMENTS: usize = 12;
 
-impl Checker<'_> {
-    /// Of the model's overloads only the one that MiniZinc picks counts. The library's that fit equally well are
-    /// tried in their order.
-    pub(super) fn call_best(&mut self, expr: ExprId, candidates: &[Candidate], arguments: &[Given]) -> Ty {
-        let is_guess = candidates.len() > 1 && arguments.iter().any(|(_, operand)| operand.ty.is_vague());
-        if is_guess && !candidates[0].cost.is_library {
-            let signatures: Vec<_> =
-                candidates.iter().filter_map(|candidate| self.signature(candidate.function)).collect();
-            let parts = signatures.iter().flat_map(|signature| signature.types());
-            return self.unknown(expr, parts.chain(arguments.iter().map(|(_, operand)| &operand.ty)));
+/// Of the model's overloads only the one that MiniZinc picks counts. The library's that fit equally well are tried
+/// in their order.
+pub fn call_best(solver: &mut Solver<'_>, call: ExprId, overloads: &[Overload<'_>], arguments: &[Operand]) -> UnitType {
+    let given = || arguments.iter().map(|argument| &argument.ty);
+    let is_guess = overloads.len() > 1 && arguments.iter().any(|it| solver.typing.expr(it.expr).has_unknown());
+    if is_guess && !overloads[0].is_library() {
+        return solver.unknown(call, overloads.iter().flat_map(|overload| overload.signature.types()).chain(given()));
+    }
+    match first_instance(solver, overloads, arguments) {
+        Ok((overload, instance)) => commit(solver, call, overload, arguments, instance),
+        Err(_) if is_guess => solver.unknown(call, given()),
+        Err((nearest, failure)) => {
+            let swap = swap_that_fits(solver, call, overloads, arguments);
+            solver.report(refusal(call, nearest, arguments, failure, swap))
         }
-        match self.first_instance(candidates) {
-            Ok((candidate, instance)) => self.commit(expr, candidate, instance),
-            Err(_) if is_guess => self.unknown(expr, arguments.iter().map(|(_, operand)| &operand.ty)),
-            Err((candidate, failure)) => {
-                let swap = self.swap_that_fits(candidates, arguments);
-                self.report(self.explain_call(expr, candidate, &failure, swap))
+    }
+}
+
+fn refusal(
+    call: ExprId,
+    nearest: &Overload<'_>,
+    arguments: &[Operand],
+    failure: Box<Failure>,
+    swap: Option<(ExprId, ExprId)>,
+) -> Problem {
+    let arguments = arguments.iter().map(|argument| argument.expr).collect();
+    Problem::Call { call, nearest: nearest.candidate.clone(), arguments, failure, swap }
+}
+
+/// The first overload whose units fit, or else the one that takes the most arguments.
+fn first_instance<'o, 't>(
+    solver: &mut Solver<'_>,
+    overloads: &'o [Overload<'t>],
+    arguments: &[Operand],
+) -> Result<(&'o Overload<'t>, Instance), (&'o Overload<'t>, Box<Failure>)> {
+    let best = &overloads[0];
+    let (mut nearest, mut failure) = match instantiate(solver, best, arguments) {
+        Ok(instance) => return Ok((best, instance)),
+        Err(failure) => (best, failure),
+    };
+    let has_floated = arguments.iter().any(|argument| argument.ty.any_scalar(|scalar, _| scalar.is_floated));
+    for overload in &overloads[1..] {
+        // Where a float factor has made floats of ints, MiniZinc goes on to the version for floats.
+        let needs_floats = matches!(failure.clash, Clash::FloatForInt);
+        let are_library = best.is_library() && overload.is_library();
+        let is_tied = are_library && overload.candidate.cost == best.candidate.cost;
+        if !(is_tied || needs_floats && (are_library || has_floated)) {
+            continue;
+        }
+        match instantiate(solver, overload, arguments) {
+            Ok(instance) => return Ok((overload, instance)),
+            Err(other) if other.fitting > failure.fitting && !needs_floats => (nearest, failure) = (overload, other),
+            Err(_) => {}
+        }
+    }
+    Err((nearest, failure))
+}
+
+fn commit(
+    solver: &mut Solver<'_>,
+    call: ExprId,
+    overload: &Overload<'_>,
+    arguments: &[Operand],
+    instance: Instance,
+) -> UnitType {
+    solver.rewrites.callees.insert(call, overload.function());
+    if !instance.downcasts.into_iter().all(|it| solver.apply(it.argument, &it.to, it.conversion)) {
+        return UnitType::Error;
+    }
+    if overload.is_library() {
+        if let Some(failed) = request_generated_body(solver, call, overload, arguments) {
+            return failed;
+        }
+    } else {
+        await_numeric_variables(solver, call, overload, arguments);
+    }
+    let base = solver.base_of(call);
+    if base.is_int() && instance.result.leaf().is_some_and(|result| result.base == Base::Float) {
+        return instance.result.map_values(|result| Scalar { base, is_floated: true, ..result.clone() });
+    }
+    instance.result
+}
+
+/// A body that has not been checked yet may still turn out to use a `$T` as a number, which a unit must not reach.
+fn await_numeric_variables(solver: &mut Solver<'_>, call: ExprId, overload: &Overload<'_>, arguments: &[Operand]) {
+    for pair in overload.pairs(arguments) {
+        for (variable, given) in pair.parameter.carried_units(&pair.argument.ty) {
+            let mut failure = Failure::new(Clash::units(&Measure::PLAIN, &given), Some(pair.position), 0);
+            failure.plain_because = Some(PlainBecause::UsedAsNumber(variable));
+            solver.report_if_numeric(call, variable, refusal(call, overload, arguments, Box::new(failure), None));
+        }
+    }
+}
+
+/// The one-argument `global_cardinality` is ours, so erasure must supply it. Gives the error, if there is one.
+fn request_generated_body(
+    solver: &mut Solver<'_>,
+    call: ExprId,
+    overload: &Overload<'_>,
+    arguments: &[Operand],
+) -> Option<UnitType> {
+    let name = &solver.tree.symbols[solver.tree[overload.function()].name.symbol];
+    let ("global_cardinality", [values]) = (name, arguments) else { return None };
+    let member = solver.typing.expr(values.expr).as_array().and_then(|array| array.element.leaf());
+    if member.is_some_and(|member| !member.base.is_enum() || member.is_opt) {
+        return Some(solver.report(FunctionProblem::CardinalityNeedsEnum(values.expr)));
+    }
+    solver.rewrites.cardinality_calls.push(call);
+    None
+}
+
+/// Two arguments that would make the call right if they changed places.
+fn swap_that_fits(
+    solver: &mut Solver<'_>,
+    call: ExprId,
+    overloads: &[Overload<'_>],
+    arguments: &[Operand],
+) -> Option<(ExprId, ExprId)> {
+    let count = if arguments.len() <= MOST_ARGUMENTS { arguments.len() } else { 0 };
+    let name =
+        |position: usize| if let Expr::Call(call) = &solver.tree[call] { call.arguments[position].name } else { None };
+    let names: Vec<_> = (0..count).map(name).collect();
+    for (first, second) in (0..count).flat_map(|first| (first + 1..count).map(move |second| (first, second))) {
+        let mut swapped = arguments.to_vec();
+        swapped.swap(first, second);
+        let types = swapped.iter().map(|argument| solver.typing.expr(argument.expr).clone());
+        let types: Vec<(_, Type)> = names.iter().copied().zip(types).collect();
+        for overload in overloads {
+            let fit = solver.typing.fit(solver.program, overload.function(), &types);
+            if fit.is_some_and(|fit| fit.cost <= overloads[0].candidate.cost)
+                && instantiate(solver, overload, &swapped).is_ok()
+            {
+                return Some((arguments[first].expr, arguments[second].expr));
             }
         }
     }
-
-    /// The first candidate whose units fit, or else the one that takes the most arguments.
-    fn first_instance<'c>(
-        &mut self,
-        candidates: &'c [Candidate],
-    ) -> Result<(&'c Candidate, Instance), (&'c Candidate, Box<Failure>)> {
-        let best = &candidates[0];
-        let mut nearest = match self.instantiate(best) {
-            Ok(instance) => return Ok((best, instance)),
-            Err(failure) => (best, failure),
-        };
-        for candidate in &candidates[1..] {
-            let needs_floats = matches!(nearest.1.clash, Clash::FloatForInt);
-            if !(best.cost.is_library && candidate.cost.is_library && (candidate.cost == best.cost || needs_floats)) {
-                continue;
-            }
-            match self.instantiate(candidate) {
-                Ok(instance) => return Ok((candidate, instance)),
-                Err(failure) if failure.fitting > nearest.1.fitting && !needs_floats => nearest = (candidate, failure),
-                Err(_) => {}
-            }
-        }
-        Err((nearest.0, Box::new(nearest.1)))
-    }
-
-    fn commit(&mut self, expr: ExprId, candidate: &Candidate, instance: Instance) -> Ty {
-        self.found.callees.insert(expr, candidate.function);
-        let converted = instance.downcasts.into_iter().all(|it| self.apply(it.argument.expr, &it.to, it.conversion));
-        if !converted {
-            return Ty::Error;
-        }
-        self.needs_generated_body(expr, candidate).unwrap_or(instance.result)
-    }
-
-    /// Two arguments that would make the call right if they changed places.
-    fn swap_that_fits(&mut self, candidates: &[Candidate], arguments: &[Given]) -> Option<(ExprId, ExprId)> {
-        let overloads: Vec<FunctionId> = candidates.iter().map(|candidate| candidate.function).collect();
-        let count = Some(arguments.len()).filter(|&count| count <= MOST_ARGUMENTS)?;
-        let mut pairs = (0..count).flat_map(|first| (first + 1..count).map(move |second| (first, second)));
-        let (first, second) = pairs.find(|&(first, second)| {
-            let mut swapped = arguments.to_vec();
-            (swapped[first].1, swapped[second].1) = (arguments[second].1.clone(), arguments[first].1.clone());
-            let fitting = self.candidates(&overloads, &swapped);
-            fitting.first().is_some_and(|best| best.cost <= candidates[0].cost) && self.first_instance(&fitting).is_ok()
-        })?;
-        Some((arguments[first].1.expr, arguments[second].1.expr))
-    }
+    None
 }

@@ -2,7 +2,7 @@
 
 use gen_lsp_types::{InlayHint, InlayHintKind, InlayHintParams, Label};
 
-use crate::check::Conversion;
+use crate::check::conversion::Conversion;
 use crate::lsp::view::View;
 use crate::lsp::workspace::Workspace;
 use crate::source::Span;
@@ -28,18 +28,17 @@ pub fn hints(workspace: &Workspace, params: &InlayHintParams) -> Option<Vec<Inla
 }
 
 fn inferred_type(view: View<'_>, binding: BindingId) -> Option<Hint> {
-    let (written, ty) =
-        (&view.tree[view.tree[binding].declaration()?.ty], &view.checked.binding_types[binding.index()]);
+    let (written, ty) = (&view.tree[view.tree[binding].declaration()?.ty], view.checked.binding(binding));
     (matches!(written.kind, TypeKind::Any) && ty.has_units()).then(|| Hint {
         place: written.span.after(),
-        label: view.describe().ty(ty),
+        label: view.describe().binding(binding),
         kind: Some(InlayHintKind::Type),
     })
 }
 
 /// `a + b×1000` would say that only `b` is converted, so a loose expression gets parentheses.
 fn conversion(view: View<'_>, expr: ExprId) -> Vec<Hint> {
-    let Some(conversion) = view.checked.conversions.get(&expr) else { return Vec::new() };
+    let Some(conversion) = view.checked.rewrites.conversions.get(&expr) else { return Vec::new() };
     let (span, factors) = (view.tree.span(expr), factors(view, conversion));
     let hint = |place, label| Hint { place, label, kind: None };
     match view.tree[expr] {

@@ -5,7 +5,7 @@ use gen_lsp_types::{Contents, Hover, HoverParams, MarkupKind};
 use super::hints::factors;
 use super::markup::{self, Block};
 use super::subject::Subject;
-use crate::check::Ty;
+use crate::check::unit_type::UnitType;
 use crate::lsp::view::View;
 use crate::lsp::workspace::Workspace;
 use crate::syntax::{BindingId, BindingKind, ExprId, FunctionId};
@@ -24,7 +24,7 @@ fn describe(view: View<'_>, subject: Subject<'_>) -> Vec<Block> {
     match subject {
         Subject::Include(_) => Vec::new(),
         Subject::Unit(item) => vec![Block::Code(view.program.sources().text(item.span).into())],
-        Subject::Binding(binding) => named(view, binding, &view.checked.binding_types[binding.index()]),
+        Subject::Binding(binding) => declared(view, binding),
         Subject::Function(function) => vec![signatures(view, &[function])],
         Subject::Callee(expr, call) => match view.callees(expr, call) {
             [] => expression(view, expr),
@@ -35,12 +35,12 @@ fn describe(view: View<'_>, subject: Subject<'_>) -> Vec<Block> {
 }
 
 fn expression(view: View<'_>, expr: ExprId) -> Vec<Block> {
-    let ty = &view.checked.types[expr.index()];
+    let ty = view.checked.expr(expr);
     let mut blocks = match view.program.meaning(expr) {
         // An alias, or an index in a unit, is a name without being a value.
-        Some(binding) if !is_known(ty) => named(view, binding, &view.checked.binding_types[binding.index()]),
-        Some(binding) => named(view, binding, ty),
-        None => typed(view, ty, |ty| ty),
+        Some(binding) if !is_known(ty) => declared(view, binding),
+        Some(binding) => named(view, binding, ty, &view.describe().expr(expr)),
+        None => typed(view, ty, view.describe().expr(expr)),
     };
     let explicit = view.explicit_conversion(expr).and_then(|it| it.conversion.as_ref());
     blocks.extend(explicit.map(|it| Block::Prose(format!("Converts its operand: {}", factors(view, it)))));
@@ -48,29 +48,34 @@ fn expression(view: View<'_>, expr: ExprId) -> Vec<Block> {
     blocks
 }
 
-fn named(view: View<'_>, binding: BindingId, ty: &Ty) -> Vec<Block> {
+fn declared(view: View<'_>, binding: BindingId) -> Vec<Block> {
+    named(view, binding, view.checked.binding(binding), &view.describe().binding(binding))
+}
+
+/// `text` is the type, as it is written.
+fn named(view: View<'_>, binding: BindingId, ty: &UnitType, text: &str) -> Vec<Block> {
     let name = view.program.sources().text(view.tree[binding].name.span);
     match view.tree[binding].kind {
         BindingKind::Enum => vec![Block::Code(format!("enum {name}"))],
-        BindingKind::Constructor { of, .. } => typed(view, ty, |ty| format!("{}: {name}({ty})", view.program.name(of))),
-        BindingKind::Alias(_) => typed(view, ty, |ty| format!("type {name} = {ty}")),
-        _ => typed(view, ty, |ty| format!("{ty}: {name}")),
+        BindingKind::Constructor { of, .. } => typed(view, ty, format!("{}: {name}({text})", view.program.name(of))),
+        BindingKind::Alias(_) => typed(view, ty, format!("type {name} = {text}")),
+        _ => typed(view, ty, format!("{text}: {name}")),
     }
 }
 
 /// A type within some code, and what its unit stands for if that has a shorthand.
-fn typed(view: View<'_>, ty: &Ty, code: impl FnOnce(String) -> String) -> Vec<Block> {
+fn typed(view: View<'_>, ty: &UnitType, code: String) -> Vec<Block> {
     if !is_known(ty) {
         return Vec::new();
     }
     let shorthand = ty.leaf().and_then(|leaf| leaf.measure.unit()).filter(|unit| unit.has_shorthand());
     let spelt_out = shorthand.map(|unit| Block::Prose(format!("Unit: {}", view.describe().unit(unit))));
-    std::iter::once(Block::Code(code(view.describe().ty(ty)))).chain(spelt_out).collect()
+    std::iter::once(Block::Code(code)).chain(spelt_out).collect()
 }
 
 fn called(view: View<'_>, call: ExprId, functions: &[FunctionId]) -> Vec<Block> {
-    let ty = &view.checked.types[call.index()];
-    let result = ty.has_units().then(|| Block::Prose(format!("Here it gives {}", view.describe().ty(ty))));
+    let ty = view.checked.expr(call);
+    let result = ty.has_units().then(|| Block::Prose(format!("Here it gives {}", view.describe().expr(call))));
     std::iter::once(signatures(view, functions)).chain(result).chain(conversion(view, call)).collect()
 }
 
@@ -80,10 +85,10 @@ fn signatures(view: View<'_>, functions: &[FunctionId]) -> Block {
 }
 
 fn conversion(view: View<'_>, expr: ExprId) -> Option<Block> {
-    let conversion = view.checked.conversions.get(&expr)?;
+    let conversion = view.checked.rewrites.conversions.get(&expr)?;
     Some(Block::Prose(format!("Converted here: {}", factors(view, conversion))))
 }
 
-fn is_known(ty: &Ty) -> bool {
-    !ty.any_part(&mut |part| matches!(part, Ty::Error | Ty::Unknown))
+fn is_known(ty: &UnitType) -> bool {
+    !ty.any_part(&mut |part| matches!(part, UnitType::Error | UnitType::Unknown))
 }

@@ -1,6 +1,6 @@
 //! What the cursor is on.
 
-use crate::check::ExplicitConversion;
+use crate::check::conversion::ExplicitConversion;
 use crate::lsp::view::View;
 use crate::program::Target;
 use crate::source::Span;
@@ -33,7 +33,7 @@ impl<'a> View<'a> {
         let mut includes = self.program.files.get(self.file).includes();
         let include = includes.find(|(include, _)| include.item.contains(token));
         (include.map(|(include, target)| (include.literal, Subject::Include(target))))
-            .or_else(|| self.declared_at(*self.checked.unit_names.get(&token)?).map(|subject| (token, subject)))
+            .or_else(|| self.declared_at(*self.checked.unit_references.get(&token)?).map(|subject| (token, subject)))
             .or_else(|| self.declared_at(token).map(|subject| (token, subject)))
             .or_else(|| self.expression_around(token))
     }
@@ -66,7 +66,7 @@ impl<'a> View<'a> {
     }
 
     pub fn explicit_conversion(self, call: ExprId) -> Option<&'a ExplicitConversion> {
-        self.checked.explicit_conversions.iter().find(|conversion| conversion.call == call)
+        self.checked.rewrites.explicit_conversions.iter().find(|conversion| conversion.call == call)
     }
 
     /// The overload that a call means, or all that it could mean if none was chosen.
@@ -74,6 +74,10 @@ impl<'a> View<'a> {
         if self.explicit_conversion(expr).is_some() {
             return &[];
         }
-        self.checked.callees.get(&expr).map_or_else(|| self.program.overloads(call.name.symbol), std::slice::from_ref)
+        self.checked
+            .rewrites
+            .callees
+            .get(&expr)
+            .map_or_else(|| self.program.overloads(call.name.symbol), std::slice::from_ref)
     }
 }

@@ -1,0 +1,254 @@
+//! What the `unit` items declare, and what a unit expression means.
+
+use rustc_hash::FxHashMap;
+
+use crate::check::problem::{AnnotationProblem as Fault, Problem};
+use crate::check::space::{FineUnit, Subject, UnitSpace};
+use crate::check::unit_type::Measure;
+use crate::lazy::Lazy;
+use crate::program::{Program, UnitItemId, UnitName};
+use crate::source::{Role, Span};
+use crate::stack::deeper;
+use crate::syntax::{BindingKind, Expr, ExprId, FloatValue, Name, Operator, Symbol, Tree, UnitItem};
+use crate::typing::{Base, Type, Typing};
+use crate::units::{Atom, Factor, ProductError, Unit};
+
+/// Each of its methods gives `None` after it has reported a problem.
+pub struct Evaluator<'a> {
+    program: &'a Program,
+    tree: &'a Tree,
+    typing: &'a Typing,
+    pub space: &'a mut UnitSpace,
+    pub problems: &'a mut Vec<Problem>,
+    /// For each name that stands for a declared unit, dimension or enum, the name in that declaration.
+    pub references: FxHashMap<Span, Span>,
+    /// The enum-valued expressions that have served as units.
+    pub values: Vec<ExprId>,
+    declared: FxHashMap<UnitItemId, Lazy<Option<Unit>>>,
+    /// The dimension of each declared unit. Any other atom is a dimension itself.
+    dimensions: FxHashMap<Atom, Unit>,
+}
+
+/// The `u` of `coord(u)`.
+fn coordinate_of(tree: &Tree, expr: ExprId) -> Option<ExprId> {
+    let Expr::Call(call) = &tree[expr] else { return None };
+    (&tree.symbols[call.name.symbol] == "coord" && call.arguments.len() == 1).then(|| call.arguments[0].value)
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(
+        program: &'a Program,
+        typing: &'a Typing,
+        space: &'a mut UnitSpace,
+        problems: &'a mut Vec<Problem>,
+    ) -> Self {
+        let (references, values, declared, dimensions) = Default::default();
+        Self { program, tree: &program.tree, typing, space, problems, references, values, declared, dimensions }
+    }
+
+    fn refuse<T>(&mut self, problem: impl Into<Problem>) -> Option<T> {
+        self.problems.push(problem.into());
+        None
+    }
+
+    pub fn count(&mut self, of: Base) -> Unit {
+        self.space.declare_count(of, of.name(self.program)).into()
+    }
+
+    pub fn declared_unit(&mut self, id: UnitItemId) -> Option<Unit> {
+        let item = id.item(self.tree);
+        let unit = match self.declared.insert(id, Lazy::Working).unwrap_or_default() {
+            Lazy::Done(unit) => unit,
+            Lazy::Working => self.refuse(Fault::Cycle(item.name)),
+            Lazy::Pending => deeper(|| match item.dimension {
+                Some(dimension) => self.define_unit(item, dimension),
+                None => self.define_dimension(item, id),
+            }),
+        };
+        self.declared.insert(id, Lazy::Done(unit.clone()));
+        unit
+    }
+
+    fn define_dimension(&mut self, item: &UnitItem, id: UnitItemId) -> Option<Unit> {
+        let name = &self.tree.symbols[item.name.symbol];
+        if let Some(definition) = item.definition {
+            let unit = self.definition(definition)?;
+            if let Some((atom, _)) = unit.powers().find(|(atom, _)| self.dimensions.contains_key(atom)) {
+                return self
+                    .refuse(Fault::NotADimension(self.tree.span(definition), self.space.units.name(atom).into()));
+            }
+            return Some(self.space.units.shorthand(name, &unit));
+        }
+        // Declaring `time` again must not cut the model off from the library's `hour`.
+        if let Some(standard) = self.program.unit_names.standard(item.name.symbol).filter(|&standard| standard != id)
+            && let UnitItem { dimension: None, definition: None, .. } = standard.item(self.tree)
+        {
+            return self.declared_unit(standard);
+        }
+        let atom = self.space.units.root(name);
+        if self.program.role(item.span) != Role::Library {
+            self.space.own_dimensions.insert(atom);
+        }
+        Some(atom.into())
+    }
+
+    fn define_unit(&mut self, item: &UnitItem, dimension: Name) -> Option<Unit> {
+        let name = &self.tree.symbols[item.name.symbol];
+        let (expected, factor) = (self.dimension_called(dimension), item.factor.map(|factor| self.factor(factor)));
+        let Some(definition) = item.definition else {
+            let (expected, atom) = (expected?, self.space.units.root(name));
+            self.dimensions.insert(atom, expected);
+            return Some(atom.into());
+        };
+        let unit = self.definition(definition)?;
+        if item.factor.is_some() {
+            self.require_parentheses(definition);
+        }
+        let (expected, got) = (expected?, self.dimension_of(&unit));
+        if got != expected {
+            return self.refuse(Fault::OtherDimension { definition, dimension, expected, got });
+        }
+        let Some(factor) = factor else { return Some(self.space.units.shorthand(name, &unit)) };
+        let Ok(atom) = self.space.units.multiple(name, factor?, unit) else {
+            return self.refuse(Problem::PowerTooLarge(self.tree.span(definition)));
+        };
+        self.dimensions.insert(atom, expected);
+        Some(atom.into())
+    }
+
+    fn definition(&mut self, definition: ExprId) -> Option<Unit> {
+        match self.measure(definition)? {
+            Measure::Amount(unit) if self.space.fine_parts(&unit).next().is_none() => Some(unit),
+            _ => self.refuse(Fault::NotADefinition(definition)),
+        }
+    }
+
+    fn dimension_called(&mut self, name: Name) -> Option<Unit> {
+        match self.program.unit_named(name.symbol, name.span) {
+            Some(UnitName::Declared(id)) if id.item(self.tree).dimension.is_some() => {
+                self.refuse(Fault::NotADimension(name.span, self.tree.symbols[name.symbol].into()))
+            }
+            Some(named) => self.named_unit(named, name.span),
+            None => self.refuse_unknown(name, true),
+        }
+    }
+
+    fn dimension_of(&self, unit: &Unit) -> Unit {
+        let dimension = self.space.units.substitute(unit, |atom| self.dimensions.get(&atom).cloned());
+        dimension.unwrap_or_else(|_| unit.clone())
+    }
+
+    fn factor(&mut self, literal: ExprId) -> Option<Factor> {
+        let (number, is_negated) = self.tree.literal(literal)?;
+        let (is_zero, factor) = match self.tree[number] {
+            Expr::Int(value) => (value == Some(0), value.map(Factor::int)),
+            _ => {
+                let value = FloatValue::of(self.program.text(number));
+                (value.is_some_and(|it| it.digits == 0), value.map(|it| Factor::float(it.digits, it.base, it.exponent)))
+            }
+        };
+        if is_zero || is_negated {
+            return self.refuse(Fault::FactorNotPositive(literal));
+        }
+        Some(factor.unwrap_or(Factor::too_large()))
+    }
+
+    fn named_unit(&mut self, named: UnitName, place: Span) -> Option<Unit> {
+        self.references.insert(place, named.declared_name(self.tree).span);
+        match named {
+            UnitName::Declared(id) => self.declared_unit(id),
+            UnitName::Enum(binding) => Some(self.count(Base::Enum(binding))),
+        }
+    }
+
+    fn refuse_unknown(&mut self, name: Name, is_dimension: bool) -> Option<Unit> {
+        // Its `unit` or `enum` item may be one that did not parse, which has been reported.
+        let text = &self.tree.symbols[name.symbol];
+        let mut broken = self.tree.broken.iter().map(|&item| self.program.sources().text(item));
+        if broken.any(|item| (item.starts_with("unit") || item.starts_with("enum")) && item.contains(text)) {
+            return None;
+        }
+        self.refuse(Fault::Unknown { name, is_dimension })
+    }
+
+    pub fn measure(&mut self, expr: ExprId) -> Option<Measure> {
+        let expr = self.tree.without_parentheses(expr);
+        let Some(inner) = coordinate_of(self.tree, expr) else { return self.unit(expr).map(Measure::Amount) };
+        let unit = self.unit(inner)?;
+        if !unit.is_one() && self.space.units.basic(&unit).is_none() {
+            return self.refuse(Fault::CompoundCoordinate(expr, unit));
+        }
+        Some(Measure::position(unit))
+    }
+
+    /// The grammar reads the unit after an `@` generously, so that this can be said.
+    pub fn require_parentheses(&mut self, unit: ExprId) {
+        let is_single = matches!(self.tree[unit], Expr::Name(_) | Expr::Variable(_) | Expr::Parenthesised(_));
+        if !is_single && coordinate_of(self.tree, unit).is_none() {
+            self.problems.push(Fault::MissingParentheses(self.tree.span(unit)).into());
+        }
+    }
+
+    fn unit(&mut self, expr: ExprId) -> Option<Unit> {
+        deeper(|| match self.tree[expr] {
+            Expr::Parenthesised(inner) => self.unit(inner),
+            Expr::Int(Some(1)) => Some(Unit::ONE),
+            Expr::Name(name) => self.unit_called(expr, name),
+            Expr::Variable(variable) if variable.function.is_some() => {
+                Some(self.space.declare_variable(variable, &self.tree.symbols[variable.name]).into())
+            }
+            Expr::Variable(_) => self.refuse(Fault::VariableOutsideFunction(expr)),
+            Expr::Binary(operator @ (Operator::Times | Operator::Divide), left, right) => {
+                let (left, right) = (self.unit(left), self.unit(right));
+                self.product(expr, &left?, &right?, if operator == Operator::Times { 1 } else { -1 })
+            }
+            Expr::Binary(Operator::Power, base, exponent) => {
+                let base = self.unit(base)?;
+                let Some(exponent) = self.tree.int_literal(exponent) else {
+                    return self.refuse(Fault::PowerNotLiteral(exponent));
+                };
+                self.product(expr, &Unit::ONE, &base, i32::try_from(exponent).unwrap_or(i32::MAX))
+            }
+            Expr::Inverse(base) => self.unit(base)?.pow(-1),
+            _ if coordinate_of(self.tree, expr).is_some() => self.refuse(Fault::CoordinateInProduct(expr)),
+            Expr::Call(_) | Expr::Lookup { .. } | Expr::Access(..) => self.enum_valued(expr),
+            _ => self.refuse(Fault::NotAUnit(expr)),
+        })
+    }
+
+    fn product(&mut self, expr: ExprId, left: &Unit, right: &Unit, exponent: i32) -> Option<Unit> {
+        match self.space.units.times(left, right, exponent) {
+            Ok(unit) => Some(unit),
+            Err(ProductError::PowerTooLarge) => self.refuse(Problem::PowerTooLarge(self.tree.span(expr))),
+            Err(ProductError::Clash(a, b)) => self.refuse(Fault::OneFamily(expr, a, b)),
+        }
+    }
+
+    /// An `of` name, then a declared unit or enum, then an enum-valued name.
+    fn unit_called(&mut self, expr: ExprId, name: Symbol) -> Option<Unit> {
+        let (span, meaning) = (self.tree.span(expr), self.program.meaning(expr));
+        let is_index = meaning.is_some_and(|binding| matches!(self.tree[binding].kind, BindingKind::Index { .. }));
+        match self.program.unit_named(name, span).filter(|_| !is_index) {
+            Some(named) => self.named_unit(named, span),
+            None => self.enum_valued(expr),
+        }
+    }
+
+    fn enum_valued(&mut self, expr: ExprId) -> Option<Unit> {
+        let ty = self.typing.expr(expr);
+        if let Type::Scalar(value) = ty
+            && value.base.is_enum()
+        {
+            self.values.push(expr);
+            self.count(value.base);
+            let subject = Subject::of(self.program, self.typing, expr);
+            return Some(self.space.fine_unit(FineUnit { subject, of: value.base }));
+        }
+        match (&self.tree[expr], self.program.meaning(expr).map(|binding| &self.tree[binding].kind)) {
+            // The fault is in the index set, and is reported there.
+            (_, Some(&BindingKind::Index { is_of, .. })) if is_of || *ty == Type::Unknown => None,
+            (&Expr::Name(symbol), _) => self.refuse_unknown(Name { symbol, span: self.tree.span(expr) }, false),
+            _ => self.refuse(Fault::NotAUnit(expr)),
+        }
+    }
+}

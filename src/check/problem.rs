@@ -1,0 +1,243 @@
+//! What can be wrong with a program's units, as data. The words and the fixes are in `explain`.
+
+use super::space::Cancellation;
+use super::unit_type::{Measure, UnitType};
+use crate::source::Span;
+use crate::syntax::{BindingId, ExprId, Field, FunctionId, Name, Variable};
+use crate::typing::{Base, Candidate, Rounding};
+use crate::units::{Atom, ProductError, Unit};
+
+#[derive(Clone, Debug)]
+pub enum Problem {
+    /// A value does not go where it stands.
+    Clash {
+        clash: Clash,
+        got: ExprId,
+        expected: Expected,
+    },
+    /// No overload takes the units of a call. `swap` is two arguments that would fit if they changed places.
+    Call {
+        call: ExprId,
+        nearest: Candidate,
+        arguments: Vec<ExprId>,
+        failure: Box<Failure>,
+        swap: Option<(ExprId, ExprId)>,
+    },
+    /// A part that MiniZinc should refuse is combined with a unit.
+    CannotTell(Span),
+    TypeTooLarge(Span),
+    PowerTooLarge(Span),
+    Arithmetic(ArithmeticProblem),
+    Conversion(ConversionProblem),
+    Function(FunctionProblem),
+    Annotation(AnnotationProblem),
+}
+
+#[derive(Clone, Debug)]
+pub enum ArithmeticProblem {
+    PositionsAdded {
+        left: ExprId,
+        right: ExprId,
+    },
+    PositionMisused(ExprId, Misuse),
+    /// Each factor, with its own of two units of one family.
+    OneFamily([(ExprId, Atom); 2]),
+    PowerNeedsPlain {
+        operand: ExprId,
+        exponent: ExprId,
+    },
+    OddPower(ExprId),
+}
+
+/// What cannot be done to a position.
+#[derive(Clone, Copy, Debug)]
+pub enum Misuse {
+    Negated,
+    SubtractedFromDifference,
+    Dividend,
+    Divisor,
+    Factor,
+    Raised,
+    Radicand,
+}
+
+/// The units allow a conversion, but it cannot be made or deserves a second look.
+#[derive(Clone, Debug)]
+pub enum ConversionProblem {
+    FactorTooLarge(ExprId),
+    InData {
+        value: ExprId,
+        to: UnitType,
+    },
+    NamedSet {
+        set: ExprId,
+        to: UnitType,
+    },
+    AmbiguousEnd {
+        end: ExprId,
+        range: ExprId,
+        to: UnitType,
+    },
+    OptionalRecord(ExprId),
+    FieldsInType(ExprId),
+    NotConvertible(ExprId, Rounding),
+    Beyond32Bits {
+        site: ExprId,
+        factor: i64,
+        has_literal_bounds: bool,
+    },
+    /// `product` is `factor * other`, in either order.
+    ConvertedTwice {
+        product: ExprId,
+        factor: ExprId,
+        other: ExprId,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub enum FunctionProblem {
+    NoSignature { name: Name, argument: ExprId },
+    UnboundVariable(FunctionId, Variable),
+    ImplicitArgument(BindingId),
+    OverloadsDifferInUnits { second: FunctionId, first: FunctionId },
+    CardinalityNeedsEnum(ExprId),
+}
+
+/// A fault in a `unit` item, or in a unit as it is written.
+#[derive(Clone, Debug)]
+pub enum AnnotationProblem {
+    Unknown {
+        name: Name,
+        is_dimension: bool,
+    },
+    DeclaredTwice {
+        again: Name,
+        first: Name,
+    },
+    Cycle(Name),
+    NotADimension(Span, String),
+    OtherDimension {
+        definition: ExprId,
+        dimension: Name,
+        expected: Unit,
+        got: Unit,
+    },
+    NotADefinition(ExprId),
+    FactorNotPositive(ExprId),
+    PowerNotLiteral(ExprId),
+    OneFamily(ExprId, Atom, Atom),
+    CompoundCoordinate(ExprId, Unit),
+    CoordinateInProduct(ExprId),
+    NotAUnit(ExprId),
+    VariableOutsideFunction(ExprId),
+    NotANumber(Span),
+    MissingParentheses(Span),
+    /// `2@m^2`
+    PowerAfterUnit {
+        power: ExprId,
+        base: ExprId,
+        unit: ExprId,
+    },
+    OfNeedsEnum {
+        set: Span,
+        keyword: Span,
+    },
+    InData(Span),
+}
+
+/// Why two types do not go together.
+#[derive(Clone, Debug)]
+pub enum Clash {
+    Units {
+        expected: Measure,
+        got: Measure,
+        part: Part,
+    },
+    /// A float factor where an int is required.
+    FloatForInt,
+    Cancels(Cancellation),
+    /// A signature multiplies units that cannot be multiplied.
+    Product(ProductError),
+    /// They differ as plain MiniZinc types, or one is unknown.
+    Shape,
+}
+
+/// Where in a value two units differ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Value,
+    Index,
+    Field(Field),
+}
+
+/// What sets the unit that a value should have.
+#[derive(Clone, Copy, Debug)]
+pub enum Expected {
+    /// Another operand, which it must meet.
+    Operand(ExprId),
+    Declaration(BindingId),
+    Parameter(BindingId),
+    Result(FunctionId),
+    /// The index set of this array.
+    Index(ExprId),
+    /// The unit after its `@`, or that of an explicit conversion.
+    Suffix(ExprId),
+}
+
+/// Why the arguments of a call do not fit one signature.
+#[derive(Clone, Debug)]
+pub struct Failure {
+    pub clash: Clash,
+    /// The parameter that refuses its argument. `None` if it is the result that has no unit.
+    pub position: Option<usize>,
+    /// The variables of that parameter that other arguments bound, each with the first of those parameters.
+    pub bound_by: Vec<(Variable, usize)>,
+    pub plain_because: Option<PlainBecause>,
+    /// How many arguments do fit.
+    pub fitting: usize,
+}
+
+/// Why a parameter with a variable in it takes only a plain number.
+#[derive(Clone, Copy, Debug)]
+pub enum PlainBecause {
+    UsedAsNumber(Variable),
+    /// What the `$$E` stands for is no unit.
+    NotCounted(Variable, Base),
+}
+
+impl Failure {
+    pub fn new(clash: Clash, position: Option<usize>, fitting: usize) -> Self {
+        Self { clash, position, bound_by: Vec::new(), plain_because: None, fitting }
+    }
+}
+
+impl Clash {
+    pub fn units(expected: &Measure, got: &Measure) -> Self {
+        Self::Units { expected: expected.clone(), got: got.clone(), part: Part::Value }
+    }
+
+    pub fn in_part(self, part: Part) -> Self {
+        match self {
+            Self::Units { expected, got, part: Part::Value } => Self::Units { expected, got, part },
+            other => other,
+        }
+    }
+}
+
+impl From<Cancellation> for Clash {
+    fn from(cancellation: Cancellation) -> Self {
+        Self::Cancels(cancellation)
+    }
+}
+
+macro_rules! topics {
+    ($($variant:ident: $topic:ty),*) => {$(
+        impl From<$topic> for Problem {
+            fn from(problem: $topic) -> Self {
+                Self::$variant(problem)
+            }
+        }
+    )*};
+}
+
+topics!(Arithmetic: ArithmeticProblem, Conversion: ConversionProblem, Function: FunctionProblem, Annotation: AnnotationProblem);

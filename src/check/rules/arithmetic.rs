@@ -1,0 +1,236 @@
+//! Sums, products, powers and roots.
+
+use crate::check::problem::{ArithmeticProblem as Fault, Clash, Expected, Misuse, Problem};
+use crate::check::solver::Solver;
+use crate::check::space::Mixing;
+use crate::check::unit_type::{Measure, Operand, Scalar, UnitType};
+use crate::syntax::{Expr, ExprId, Operator};
+use crate::typing::Base;
+use crate::units::{ProductError, Unit};
+
+/// A rule that cannot go on gives the type of its expression as the error.
+type Outcome<T = Scalar> = Result<T, UnitType>;
+
+/// An operand of arithmetic.
+#[derive(Clone, Debug)]
+struct Number {
+    expr: ExprId,
+    value: Scalar,
+}
+
+impl Number {
+    fn unit(&self) -> Unit {
+        self.value.measure.unit().cloned().unwrap_or_default()
+    }
+
+    fn is_position(&self) -> bool {
+        self.value.measure.is_position()
+    }
+
+    fn in_measure(&self, measure: Measure) -> Operand {
+        Operand { expr: self.expr, ty: UnitType::Scalar(self.value.with_measure(measure)) }
+    }
+
+    /// A position as its offset from the origin.
+    fn as_difference(&self) -> Operand {
+        self.in_measure(if self.is_position() { Measure::Amount(self.unit()) } else { self.value.measure.clone() })
+    }
+}
+
+pub fn binary(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, operands: [Operand; 2]) -> UnitType {
+    let outcome = match operator {
+        Operator::Power => power(solver, expr, &operands),
+        Operator::Times | Operator::Divide | Operator::Div => product(solver, expr, operator, operands),
+        _ => sum(solver, expr, operator, operands),
+    };
+    outcome.map_or_else(|failed| failed, UnitType::Scalar)
+}
+
+/// `+e` and `-e`
+pub fn sign(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, operand: &Operand) -> UnitType {
+    // The sign of `-1@coord(cm)` belongs to the number.
+    let tree = solver.tree;
+    let is_literal = matches!(tree[operand.expr], Expr::WithUnit { value, .. } if tree.literal(value).is_some());
+    let number = match operator {
+        Operator::Minus if !is_literal => difference(solver, expr, operand, Misuse::Negated),
+        _ => numbers(solver, expr, std::array::from_ref(operand)).map(|[number]| number),
+    };
+    number.map_or_else(|failed| failed, |it| UnitType::Scalar(Scalar { base: solver.base_of(expr), ..it.value }))
+}
+
+/// `e^-1`
+pub fn inverse(solver: &mut Solver<'_>, expr: ExprId, base: &Operand) -> UnitType {
+    raise(solver, expr, base, -1).map_or_else(|failed| failed, UnitType::Scalar)
+}
+
+pub fn square_root(solver: &mut Solver<'_>, expr: ExprId, radicand: &Operand) -> UnitType {
+    halve_powers(solver, expr, radicand).map_or_else(|failed| failed, UnitType::Scalar)
+}
+
+fn numbers<const N: usize>(solver: &mut Solver<'_>, expr: ExprId, operands: &[Operand; N]) -> Outcome<[Number; N]> {
+    if !operands.iter().all(|operand| matches!(operand.ty, UnitType::Scalar(_))) {
+        return Err(solver.unknown(expr, operands.iter().map(|operand| &operand.ty)));
+    }
+    Ok(operands.each_ref().map(|operand| {
+        let value = operand.ty.leaf().unwrap_or(&Scalar::BOTTOM);
+        Number { expr: operand.expr, value: value.with_measure(solver.as_number(&value.measure)) }
+    }))
+}
+
+fn require_difference(solver: &mut Solver<'_>, number: &Number, misuse: Misuse) -> Outcome<()> {
+    if number.is_position() { Err(solver.report(Fault::PositionMisused(number.expr, misuse))) } else { Ok(()) }
+}
+
+fn difference(solver: &mut Solver<'_>, expr: ExprId, operand: &Operand, misuse: Misuse) -> Outcome<Number> {
+    let [number] = numbers(solver, expr, std::array::from_ref(operand))?;
+    require_difference(solver, &number, misuse)?;
+    Ok(number)
+}
+
+/// A number of the type that MiniZinc gives an operation on these operands.
+fn result(solver: &Solver<'_>, expr: ExprId, operands: &[&Scalar], measure: Measure, bound: Option<u32>) -> Scalar {
+    let base = solver.base_of(expr);
+    Scalar { base, is_floated: base.is_int() && operands.iter().any(|operand| operand.is_floated), measure, bound }
+}
+
+/// `+`, `-` and `mod`
+fn sum(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, mut operands: [Operand; 2]) -> Outcome {
+    if let [Some(left), Some(right)] = operands.each_ref().map(|operand| operand.ty.leaf())
+        && left.measure != right.measure
+    {
+        operands = operands.map(|it| Operand { expr: it.expr, ty: solver.space().without_per_item(it.ty, &Unit::ONE) });
+    }
+    let [left, right] = numbers(solver, expr, &operands)?;
+    let is_position = gives_position(solver, operator, &left, &right)?;
+    // What is left of an area after dividing it by a length is an area.
+    let divides = operator == Operator::Mod && right.unit().divides(&left.unit());
+    let other = if divides { right.in_measure(left.value.measure.clone()) } else { right.as_difference() };
+    let UnitType::Scalar(common) = solver.meet(&[left.as_difference(), other], Mixing::Forbidden) else {
+        return Err(UnitType::Error);
+    };
+    if operator == Operator::Mod && common.is_floated {
+        return Err(solver.report_clash(Clash::FloatForInt, expr, Expected::Operand(expr)));
+    }
+    if operator == Operator::Minus && right.is_position() {
+        note_identity(solver, expr, operator, [&left, &right], &common);
+    }
+    let [left_bound, right_bound] = [left, right].map(|it| solver.relations.rescaled(&it.value, &common.measure).bound);
+    let bound = left_bound.zip(right_bound).map(|(left, right)| left.saturating_add(right));
+    let measure = match common.measure.unit() {
+        Some(unit) if is_position => Measure::Position(unit.clone()),
+        _ => common.measure.clone(),
+    };
+    Ok(result(solver, expr, &[&common], measure, bound))
+}
+
+fn gives_position(solver: &mut Solver<'_>, operator: Operator, left: &Number, right: &Number) -> Outcome<bool> {
+    match operator {
+        Operator::Plus if left.is_position() && right.is_position() => {
+            return Err(solver.report(Fault::PositionsAdded { left: left.expr, right: right.expr }));
+        }
+        Operator::Minus if !left.is_position() => require_difference(solver, right, Misuse::SubtractedFromDifference)?,
+        Operator::Mod => {
+            require_difference(solver, left, Misuse::Dividend)?;
+            require_difference(solver, right, Misuse::Divisor)?;
+        }
+        _ => {}
+    }
+    Ok(left.is_position() != right.is_position())
+}
+
+/// `*`, `/` and `div`
+fn product(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, [left, mut right]: [Operand; 2]) -> Outcome {
+    if operator != Operator::Times {
+        let dividend = left.ty.leaf().and_then(|dividend| dividend.measure.unit()).cloned().unwrap_or_default();
+        right.ty = solver.space().without_per_item(right.ty, &dividend);
+    }
+    let [left, right] = numbers(solver, expr, &[left, right])?;
+    require_difference(solver, &left, Misuse::Factor)?;
+    require_difference(solver, &right, Misuse::Factor)?;
+    let exponent = if operator == Operator::Times { 1 } else { -1 };
+    let product = solver.space().units.product(&left.unit(), &right.unit(), exponent).map_err(|error| match error {
+        ProductError::PowerTooLarge => solver.report(Problem::PowerTooLarge(solver.tree.span(expr))),
+        ProductError::Clash(a, b) => solver.report(Fault::OneFamily([(left.expr, a), (right.expr, b)])),
+    })?;
+    let (a, b) = (downcast(solver, &left, product.left)?, downcast(solver, &right, product.right)?);
+    let bound = match operator {
+        Operator::Times => a.bound.zip(b.bound).map(|(a, b)| a.saturating_mul(b)),
+        _ => a.bound,
+    };
+    let value = result(solver, expr, &[&a, &b], Measure::Amount(product.unit), bound);
+    if operator == Operator::Div && value.is_floated {
+        return Err(solver.report_clash(Clash::FloatForInt, expr, Expected::Operand(expr)));
+    }
+    note_identity(solver, expr, operator, [&left, &right], &value);
+    Ok(value)
+}
+
+fn downcast(solver: &mut Solver<'_>, number: &Number, unit: Unit) -> Outcome {
+    if unit == number.unit() {
+        return Ok(number.value.clone());
+    }
+    let scaled = solver.relations.rescaled(&number.value, &Measure::Amount(unit));
+    let (from, to) = (number.in_measure(number.value.measure.clone()), UnitType::Scalar(scaled.clone()));
+    if solver.convert(&from, &to, Expected::Operand(number.expr)) { Ok(scaled) } else { Err(UnitType::Error) }
+}
+
+/// Notes an operation with `1@U`, or the subtraction of `0@U`, that leaves the number as it is.
+/// MiniZinc would keep it, so erasure takes it out.
+fn note_identity(
+    solver: &mut Solver<'_>,
+    expr: ExprId,
+    operator: Operator,
+    [left, right]: [&Number; 2],
+    result: &Scalar,
+) {
+    let (program, tree) = (solver.program, solver.tree);
+    let identity = i64::from(operator != Operator::Minus);
+    let is_identity = |operand: &Number| {
+        let Expr::WithUnit { value, .. } = tree[tree.without_parentheses(operand.expr)] else { return false };
+        let is_scaled = identity == 1 && solver.rewrites.conversions.contains_key(&operand.expr);
+        program.is_literal(value, identity) && operand.value.measure.has_unit() && !is_scaled
+    };
+    // `<> * 1` is 1, and a Boolean would not become a number.
+    let divides = matches!(operator, Operator::Div | Operator::Divide);
+    let stays = |number: &Number| {
+        let keeps_type = number.value.base == result.base && number.value.is_floated == result.is_floated;
+        keeps_type && (divides || !solver.typing.expr(number.expr).is_opt())
+    };
+    let (whole, first, second) = (tree.span(expr), tree.span(left.expr), tree.span(right.expr));
+    let text = match operator {
+        _ if is_identity(right) && stays(left) => first.after().to(whole),
+        Operator::Times if is_identity(left) && stays(right) => whole.to(second.before()),
+        _ => return,
+    };
+    // A weak operator makes its result optional.
+    if matches!(tree[expr], Expr::Binary(..)) && !program.code(first.after().to(second.before())).starts_with('~') {
+        solver.rewrites.identities.push(text);
+    }
+}
+
+/// `^` and `pow`
+fn power(solver: &mut Solver<'_>, expr: ExprId, operands: &[Operand; 2]) -> Outcome {
+    if let Some(exponent) = solver.tree.int_literal(operands[1].expr) {
+        return raise(solver, expr, &operands[0], i32::try_from(exponent).unwrap_or(i32::MAX));
+    }
+    let [base, exponent] = numbers(solver, expr, operands)?;
+    if let Some(number) = [&base, &exponent].into_iter().find(|number| number.value.measure.has_unit()) {
+        return Err(solver.report(Fault::PowerNeedsPlain { operand: number.expr, exponent: exponent.expr }));
+    }
+    Ok(result(solver, expr, &[&base.value, &exponent.value], Measure::PLAIN, None))
+}
+
+fn raise(solver: &mut Solver<'_>, expr: ExprId, base: &Operand, exponent: i32) -> Outcome {
+    let base = difference(solver, expr, base, Misuse::Raised)?;
+    let unit =
+        base.unit().pow(exponent).ok_or_else(|| solver.report(Problem::PowerTooLarge(solver.tree.span(expr))))?;
+    Ok(result(solver, expr, &[&base.value], Measure::Amount(unit), None))
+}
+
+fn halve_powers(solver: &mut Solver<'_>, expr: ExprId, radicand: &Operand) -> Outcome {
+    let radicand = difference(solver, expr, radicand, Misuse::Radicand)?;
+    let unit = solver.space().units.expanded(&radicand.unit(), |_, power| power % 2 != 0);
+    let root = unit.root(2).ok_or_else(|| solver.report(Fault::OddPower(radicand.expr)))?;
+    downcast(solver, &radicand, unit)?;
+    Ok(Scalar::new(Base::Float, Measure::Amount(root)))
+}

@@ -1,0 +1,118 @@
+//! Visits the arguments of a call, each as its parameter will use it, and then applies the rule of the callee.
+
+use super::Walker;
+use super::usage::Usage;
+use crate::check::calls::{self, Overload};
+use crate::check::problem::AnnotationProblem;
+use crate::check::rules::suffixes;
+use crate::check::unit_type::{Operand, Scalar, UnitType};
+use crate::source::Role;
+use crate::syntax::{BindingId, BindingKind, Call, ExprId};
+use crate::typing::{Base, Builtin, Callee, Candidate, Rounding};
+
+impl<'a> Walker<'_, 'a> {
+    pub(super) fn call(&mut self, expr: ExprId, call: &'a Call, usage: Usage) -> UnitType {
+        let callee = self.typing.callee(expr).unwrap_or(&Callee::Undeclared);
+        if let &Callee::Conversion(rounding) = callee {
+            return self.explicit_conversion(expr, call, rounding);
+        }
+        if let Some(ty) = self.compare_by_position(expr, call) {
+            return ty;
+        }
+        let overloads = self.overloads(callee);
+        let mut arguments = Vec::new();
+        for (position, argument) in call.arguments.iter().enumerate() {
+            let is_last = position + 1 == call.arguments.len();
+            let usage = match callee {
+                Callee::Overloads(_) => self.argument_usage(&overloads, position, usage),
+                Callee::Builtin(Builtin::Reshape | Builtin::ReshapeLike) if is_last => usage,
+                Callee::Undeclared => usage.of_members(),
+                _ => Usage::Value,
+            };
+            arguments.push(self.operand(argument.value, usage));
+        }
+        self.apply_callee(expr, call, overloads, &arguments)
+    }
+
+    pub(super) fn apply_callee(
+        &mut self,
+        expr: ExprId,
+        call: &Call,
+        mut overloads: Vec<Overload<'a>>,
+        arguments: &[Operand],
+    ) -> UnitType {
+        overloads.retain(|overload| !overload.lacks_enum_index(arguments));
+        match self.typing.callee(expr) {
+            _ if !overloads.is_empty() => calls::call_best(self.solver, expr, &overloads, arguments),
+            Some(&Callee::Builtin(builtin)) => calls::builtin(self.solver, expr, builtin, arguments),
+            Some(&Callee::Constructor { binding, is_inverse }) => {
+                self.construct(expr, binding, is_inverse, &arguments[0])
+            }
+            _ if self.program.has_own_function(call.name.symbol) => {
+                self.solver.unknown(expr, arguments.iter().map(|argument| &argument.ty))
+            }
+            _ => calls::undeclared(self.solver, call.name, arguments),
+        }
+    }
+
+    /// An operator that the model has overloaded for these operands.
+    pub(super) fn own_operator(&mut self, expr: ExprId, operands: &[Operand]) -> Option<UnitType> {
+        let overloads = self.overloads(self.typing.callee(expr)?);
+        (!overloads.is_empty()).then(|| calls::call_best(self.solver, expr, &overloads, operands))
+    }
+
+    pub(super) fn overloads(&mut self, callee: &'a Callee) -> Vec<Overload<'a>> {
+        let Callee::Overloads(candidates) = callee else { return Vec::new() };
+        let with_units =
+            |candidate: &'a Candidate| Some(Overload { candidate, signature: self.signature(candidate.function)? });
+        candidates.iter().filter_map(with_units).collect()
+    }
+
+    /// This must be known before the argument is checked, so every overload that fits has to agree.
+    fn argument_usage(&self, overloads: &[Overload<'_>], argument: usize, usage: Usage) -> Usage {
+        let mut usages = overloads.iter().filter_map(|overload| {
+            let (position, _) = overload.candidate.given().find(|&(_, given)| given == argument)?;
+            Some(self.parameter_usage(overload, position, usage))
+        });
+        let first = usages.next().unwrap_or(Usage::Value);
+        if first == Usage::Value || usages.any(|other| other == Usage::Value) { Usage::Value } else { first }
+    }
+
+    fn parameter_usage(&self, overload: &Overload<'_>, position: usize, usage: Usage) -> Usage {
+        let (parameter, result) = (&overload.signature.parameters[position], &overload.signature.result);
+        let leaf = |ty: &UnitType| ty.leaf().map(|leaf| leaf.base);
+        let is_marked = |mark| self.program.is_marked(self.tree[overload.function()].parameters[position], mark);
+        let is_passed_on = matches!(result, UnitType::Array(_))
+            && leaf(parameter).is_some_and(Base::is_any_type)
+            && leaf(parameter) == leaf(result);
+        match (leaf(result), parameter) {
+            (Some(Base::Ann), _) if self.solver.space().has_fixed_unit(parameter) => Usage::Value,
+            (Some(Base::Ann), UnitType::Array(_)) => Usage::Mixed,
+            (Some(Base::Ann), _) => Usage::Shown,
+            _ if is_marked("mixed") => Usage::Shown,
+            _ if is_marked("any_count") => Usage::Counts,
+            _ if overload.is_library() && is_passed_on => usage,
+            _ => Usage::Value,
+        }
+    }
+
+    fn explicit_conversion(&mut self, expr: ExprId, call: &Call, rounding: Rounding) -> UnitType {
+        let operand = self.operand(call.arguments[1].value, Usage::Value);
+        if self.program.role(call.name.span) == Role::Data {
+            return self.solver.report(AnnotationProblem::InData(self.tree.span(expr)));
+        }
+        let Some(suffix) = self.suffix(call.arguments[0].value) else { return UnitType::Error };
+        suffixes::explicit_conversion(self.solver, expr, rounding, operand, suffix)
+    }
+
+    fn construct(&mut self, expr: ExprId, constructor: BindingId, is_inverse: bool, operand: &Operand) -> UnitType {
+        let (&BindingKind::Constructor { of, argument }, UnitType::Set(inner), Some(_)) =
+            (&self.tree[constructor].kind, self.binding_type(constructor), operand.ty.leaf())
+        else {
+            return self.solver.unknown(expr, [&operand.ty]);
+        };
+        let inner = inner.with_measure(inner.measure.settled());
+        let outer = self.binding_type(of).leaf().cloned().unwrap_or(Scalar::plain(Base::Enum(of)));
+        calls::constructor(self.solver, operand, if is_inverse { [outer, inner] } else { [inner, outer] }, argument)
+    }
+}

@@ -1,0 +1,102 @@
+//! Errors in calls and in the declarations of functions.
+
+use super::{Explainer, labelled};
+use crate::check::problem::{Clash, Expected, Failure, FunctionProblem, PlainBecause};
+use crate::diagnostic::{Diagnostic, Edit, Fix};
+use crate::syntax::{ExprId, FunctionId, Variable};
+use crate::typing::Candidate;
+
+impl Explainer<'_> {
+    pub(super) fn function(&self, problem: &FunctionProblem) -> Diagnostic {
+        let tree = self.tree;
+        match *problem {
+            FunctionProblem::NoSignature { name, argument } => {
+                let (name, argument) = (self.program.sources().text(name.span), tree.span(argument));
+                Diagnostic::warning(argument, format!("`{name}` has no known unit signature for these arguments"))
+                    .label(argument, "its unit is neither checked nor converted")
+                    .note("to have it checked, call it through a function of your own that declares its units and drops them")
+            }
+            FunctionProblem::UnboundVariable(function, variable) => {
+                let message = format!("no parameter binds `{}`", &tree.symbols[variable.name]);
+                labelled(tree[tree[function].result].span, message, "so no call could tell the unit of this result")
+            }
+            FunctionProblem::ImplicitArgument(parameter) => {
+                let message = "an annotated expression cannot be converted";
+                labelled(tree[parameter].name.span, message, "MiniZinc passes this parameter by itself")
+                    .note("let it take any unit, with `@$u`")
+            }
+            FunctionProblem::OverloadsDifferInUnits { second, first } => {
+                labelled(tree[second].header, "two overloads differ only in their units", "without its units, this one")
+                    .label(tree[first].header, "is the same as this one")
+                    .note("give one another name, or write a single function with a unit variable such as `$u`")
+            }
+            FunctionProblem::CardinalityNeedsEnum(values) => {
+                let message = "`global_cardinality` with one argument counts the members of an enum";
+                labelled(tree.span(values), message, "these values are optional, or not of an enum")
+                    .note("for optional values or ints, pass the values to count as a second argument")
+            }
+        }
+    }
+
+    pub(super) fn call(
+        &self,
+        call: ExprId,
+        candidate: &Candidate,
+        arguments: &[ExprId],
+        failure: &Failure,
+        swap: Option<(ExprId, ExprId)>,
+    ) -> Diagnostic {
+        let argument = |position: usize| candidate.slots[position].map_or(call, |slot| arguments[slot]);
+        let signature = format!("the signature is `{}`", self.signature_text(candidate.function));
+        let Some(position) = failure.position else {
+            return self.clash(failure.clash.clone(), call, Expected::Result(candidate.function)).note(signature);
+        };
+        let parameter = self.tree[candidate.function].parameters[position];
+        let mut error = self.clash(failure.clash.clone(), argument(position), Expected::Parameter(parameter));
+        if !matches!(failure.clash, Clash::Units { .. }) {
+            return error;
+        }
+        let mut culprit = format!("argument {} does not fit", position + 1);
+        for &(variable, by) in &failure.bound_by {
+            let (name, binder) = (&self.tree.symbols[variable.name], argument(by));
+            let label = format!("this binds `{name}`: it is `{}`", self.describe().expr(binder));
+            error = self.label_origins(error.label(self.tree.span(binder), label), binder);
+            culprit.push_str(&format!("; argument {} bound `{name}`", by + 1));
+        }
+        let context =
+            [signature, culprit].into_iter().chain(failure.plain_because.map(|reason| self.why_plain(reason)));
+        error.notes.splice(0..0, context);
+        if let Some((first, second)) = swap {
+            error.fixes = vec![self.swapped(first, second)];
+        }
+        error
+    }
+
+    fn why_plain(&self, reason: PlainBecause) -> String {
+        let name = |variable: Variable| &self.tree.symbols[variable.name];
+        match reason {
+            PlainBecause::UsedAsNumber(variable) => {
+                format!(
+                    "the body uses a `{}` as a number, so it must be plain; `int@$u` takes any unit",
+                    name(variable)
+                )
+            }
+            PlainBecause::NotCounted(variable, of) => {
+                let reason = if of.is_enum() { "the model never uses that enum as a unit" } else { "that is no enum" };
+                let (variable, of) = (name(variable), of.name(self.program));
+                format!("`{variable}` stands for `{of}`, and counts as a plain number since {reason}")
+            }
+        }
+    }
+
+    fn signature_text(&self, function: FunctionId) -> String {
+        let words = self.program.sources().text(self.tree[function].header).split_whitespace();
+        words.collect::<Vec<_>>().join(" ").replace(" :: any_count", "").replace(" :: mixed", "").replace("( ", "(")
+    }
+
+    fn swapped(&self, first: ExprId, second: ExprId) -> Fix {
+        let (a, b) = (self.program.text(first), self.program.text(second));
+        let title = format!("swap the arguments `{}` and `{}`", self.quoted(first), self.quoted(second));
+        Fix { title, edits: vec![Edit::new(self.tree.span(first), b), Edit::new(self.tree.span(second), a)] }
+    }
+}

@@ -1,0 +1,14 @@
+//! A second look at a checked program, for what the rules allow but is likely to go wrong.
+//!
+//! Takes a program with its types and conversions. Gives more problems, and changes nothing.
+
+mod conversions;
+
+use crate::check::Checked;
+use crate::check::problem::Problem;
+use crate::program::Program;
+use crate::typing::Typing;
+
+pub fn lint(program: &Program, typing: &Typing, checked: &Checked) -> Vec<Problem> {
+    conversions::lint(program, typing, checked).into_iter().map(Problem::from).collect()
+}
