@@ -8,6 +8,7 @@ mod instance;
 mod overload;
 mod selection;
 mod special;
+mod swaps;
 mod variables;
 
 pub use overload::Overload;
