@@ -10,10 +10,12 @@
 mod annotations;
 mod calls;
 pub mod conversion;
+mod distribute;
 mod numeric;
 mod overlap;
 pub mod problem;
 mod relate;
+mod rewrites;
 mod rules;
 mod solver;
 pub mod space;
@@ -22,8 +24,8 @@ mod walk;
 
 use rustc_hash::FxHashMap;
 
+pub use rewrites::Rewrites;
 pub use rules::data::is_data;
-pub use solver::Rewrites;
 
 use self::annotations::Annotations;
 use self::problem::Problem;

@@ -3,17 +3,17 @@
 //! The solver finds the conversions that make it so, or notes a problem. It is the one place that decides that a
 //! number is rescaled. It does not know which rule asks.
 
-use rustc_hash::FxHashMap;
-
-use super::conversion::{Conversion, ExplicitConversion, conversion_of};
+use super::conversion::Conversion;
+use super::distribute::Distributor;
 use super::problem::{Clash, ConversionProblem, Expected, Problem};
 use super::relate::Relations;
+use super::rewrites::Rewrites;
 use super::space::{Mixing, Subject, UnitSpace};
 use super::unit_type::{Measure, Operand, Scalar, UnitType};
 use crate::program::Program;
-use crate::source::{Role, Span};
-use crate::syntax::{Expr, ExprId, FunctionId, Operator, Tree, Variable};
-use crate::typing::{Base, Type, Typing};
+use crate::source::Role;
+use crate::syntax::{ExprId, Tree, Variable};
+use crate::typing::{Base, Typing};
 
 pub struct Solver<'a> {
     pub program: &'a Program,
@@ -26,22 +26,6 @@ pub struct Solver<'a> {
     pub problems: Vec<Problem>,
     /// Problems of calls, each of which stands only if its variable turns out to be used as a number.
     if_numeric: Vec<(ExprId, Variable, Problem)>,
-}
-
-/// What erasure must do besides taking the unit syntax out.
-#[derive(Debug, Default)]
-pub struct Rewrites {
-    /// The automatic conversions.
-    pub conversions: FxHashMap<ExprId, Conversion>,
-    pub explicit_conversions: Vec<ExplicitConversion>,
-    /// Each ` div 1@kg`, ` * 1@kg` and ` - 0@coord(m)`, which only changes a unit.
-    pub identities: Vec<Span>,
-    /// The overload that each call was checked against.
-    pub callees: FxHashMap<ExprId, FunctionId>,
-    /// Overloads that MiniZinc could take for another with other units, each with its first declaration.
-    pub confusable_overloads: FxHashMap<FunctionId, FunctionId>,
-    /// The calls of our own one-argument `global_cardinality`.
-    pub cardinality_calls: Vec<ExprId>,
 }
 
 impl<'a> Solver<'a> {
@@ -168,67 +152,17 @@ impl<'a> Solver<'a> {
         } else if conversion.leaves_64_bits() {
             Err(ConversionProblem::FactorTooLarge(value))
         } else {
-            self.distribute(value, conversion, to)
+            Distributor { typing: self.typing, tree: self.tree, types: &self.types, to }.distribute(value, conversion)
         };
-        outcome.map_err(|problem| self.report(problem)).is_ok()
-    }
-
-    /// Takes a conversion down to the members of whatever is written in place: `{a, b}` becomes `{60 * a, 60 * b}`.
-    /// Only so can a set be rescaled, and only a literal or comprehension may initialise an array over an enum.
-    fn distribute(&mut self, expr: ExprId, conversion: Conversion, to: &UnitType) -> Result<(), ConversionProblem> {
-        let mut pending = vec![(expr, conversion)];
-        while let Some((expr, conversion)) = pending.pop() {
-            let mut each = |parts: &[ExprId], conversion: &Conversion| {
-                pending.extend(parts.iter().map(|&part| (part, conversion.clone())));
-            };
-            match (&self.tree[expr], &conversion) {
-                (_, Conversion::Number(_)) => self.record(expr, conversion),
-                (
-                    &(Expr::Parenthesised(inner)
-                    | Expr::Annotated { value: inner, .. }
-                    | Expr::WithUnit { value: inner, .. }
-                    | Expr::Let { body: inner, .. }),
-                    _,
-                ) => each(&[inner], &conversion),
-                (Expr::If(choice), _) => each(&choice.branches, &conversion),
-                (&Expr::Binary(Operator::Concatenation, left, right), Conversion::Array(_)) => {
-                    each(&[left, right], &conversion)
-                }
-                (Expr::Array(array), Conversion::Array(member)) => each(&array.members, member),
-                (Expr::Set(members), Conversion::Array(member)) => each(members, member),
-                (Expr::Comprehension(it), Conversion::Array(member)) => each(&[it.template], member),
-                (Expr::Set(members), &Conversion::Set(scale)) => each(members, &Conversion::Number(scale)),
-                (Expr::Comprehension(it), &Conversion::Set(scale)) => each(&[it.template], &Conversion::Number(scale)),
-                (&Expr::Range(low, high), &Conversion::Set(scale)) => {
-                    let ends: Vec<ExprId> = low.into_iter().chain(high).collect();
-                    self.refuse_bare_end(expr, &ends, to)?;
-                    each(&ends, &Conversion::Number(scale));
-                }
-                (Expr::Fields(members), Conversion::Fields(fields)) => {
-                    for &(field, member) in members {
-                        conversion_of(fields, field).into_iter().for_each(|conversion| each(&[member], conversion));
-                    }
-                }
-                _ if conversion.rescales_a_set() => {
-                    return Err(ConversionProblem::NamedSet { set: expr, to: to.clone() });
-                }
-                _ if may_be_absent_record(self.typing.expr(expr)) => {
-                    return Err(ConversionProblem::OptionalRecord(expr));
-                }
-                _ => self.record(expr, conversion),
+        match outcome {
+            Ok(parts) => {
+                parts.into_iter().for_each(|(part, conversion)| self.record(part, conversion));
+                true
             }
-        }
-        Ok(())
-    }
-
-    /// A literal end has only borrowed the other end's unit, and may be meant in the new one.
-    fn refuse_bare_end(&self, range: ExprId, ends: &[ExprId], to: &UnitType) -> Result<(), ConversionProblem> {
-        let is_bare = |&&end: &&ExprId| self.type_of(end).leaf().is_some_and(|end| end.measure.is_plain());
-        match ends.iter().find(is_bare) {
-            Some(&end) if self.type_of(range).has_units() => {
-                Err(ConversionProblem::AmbiguousEnd { end, range, to: to.clone() })
+            Err(problem) => {
+                self.report(problem);
+                false
             }
-            _ => Ok(()),
         }
     }
 
@@ -241,8 +175,4 @@ impl<'a> Solver<'a> {
             self.rewrites.conversions.insert(expr, conversion);
         }
     }
-}
-
-fn may_be_absent_record(ty: &Type) -> bool {
-    ty.any_part(&mut |part| matches!(part, Type::Fields(fields) if fields.is_opt))
 }

@@ -1,5 +1,6 @@
 //! Sums, products, powers and roots.
 
+use super::identities;
 use crate::check::problem::{ArithmeticProblem as Fault, Clash, Expected, Misuse, Problem};
 use crate::check::solver::Solver;
 use crate::check::space::Mixing;
@@ -112,7 +113,7 @@ fn sum(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, mut operands: 
         return Err(solver.report_clash(Clash::FloatForInt, expr, Expected::Operand(expr)));
     }
     if operator == Operator::Minus && right.is_position() {
-        note_identity(solver, expr, operator, [&left, &right], &common);
+        identities::note(solver, expr, operator, [&left.value, &right.value], &common);
     }
     let [left_bound, right_bound] = [left, right].map(|it| solver.relations.rescaled(&it.value, &common.measure).bound);
     let bound = left_bound.zip(right_bound).map(|(left, right)| left.saturating_add(right));
@@ -161,7 +162,7 @@ fn product(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, [left, mut
     if operator == Operator::Div && value.is_floated {
         return Err(solver.report_clash(Clash::FloatForInt, expr, Expected::Operand(expr)));
     }
-    note_identity(solver, expr, operator, [&left, &right], &value);
+    identities::note(solver, expr, operator, [&left.value, &right.value], &value);
     Ok(value)
 }
 
@@ -172,40 +173,6 @@ fn downcast(solver: &mut Solver<'_>, number: &Number, unit: Unit) -> Outcome {
     let scaled = solver.relations.rescaled(&number.value, &Measure::Amount(unit));
     let (from, to) = (number.in_measure(number.value.measure.clone()), UnitType::Scalar(scaled.clone()));
     if solver.convert(&from, &to, Expected::Operand(number.expr)) { Ok(scaled) } else { Err(UnitType::Error) }
-}
-
-/// Notes an operation with `1@U`, or the subtraction of `0@U`, that leaves the number as it is.
-/// MiniZinc would keep it, so erasure takes it out.
-fn note_identity(
-    solver: &mut Solver<'_>,
-    expr: ExprId,
-    operator: Operator,
-    [left, right]: [&Number; 2],
-    result: &Scalar,
-) {
-    let (program, tree) = (solver.program, solver.tree);
-    let identity = i64::from(operator != Operator::Minus);
-    let is_identity = |operand: &Number| {
-        let Expr::WithUnit { value, .. } = tree[tree.without_parentheses(operand.expr)] else { return false };
-        let is_scaled = identity == 1 && solver.rewrites.conversions.contains_key(&operand.expr);
-        program.is_literal(value, identity) && operand.value.measure.has_unit() && !is_scaled
-    };
-    // `<> * 1` is 1, and a Boolean would not become a number.
-    let divides = matches!(operator, Operator::Div | Operator::Divide);
-    let stays = |number: &Number| {
-        let keeps_type = number.value.base == result.base && number.value.is_floated == result.is_floated;
-        keeps_type && (divides || !solver.typing.expr(number.expr).is_opt())
-    };
-    let (whole, first, second) = (tree.span(expr), tree.span(left.expr), tree.span(right.expr));
-    let text = match operator {
-        _ if is_identity(right) && stays(left) => first.after().to(whole),
-        Operator::Times if is_identity(left) && stays(right) => whole.to(second.before()),
-        _ => return,
-    };
-    // A weak operator makes its result optional.
-    if matches!(tree[expr], Expr::Binary(..)) && !program.code(first.after().to(second.before())).starts_with('~') {
-        solver.rewrites.identities.push(text);
-    }
 }
 
 /// `^` and `pow`

@@ -7,5 +7,6 @@ pub mod arithmetic;
 pub mod containers;
 pub mod data;
 pub mod declarations;
+mod identities;
 pub mod operators;
 pub mod suffixes;

@@ -1,0 +1,23 @@
+//! What the checker hands to erasure.
+
+use rustc_hash::FxHashMap;
+
+use super::conversion::{Conversion, ExplicitConversion};
+use crate::source::Span;
+use crate::syntax::{ExprId, FunctionId};
+
+/// What erasure must do besides taking the unit syntax out.
+#[derive(Debug, Default)]
+pub struct Rewrites {
+    /// The automatic conversions.
+    pub conversions: FxHashMap<ExprId, Conversion>,
+    pub explicit_conversions: Vec<ExplicitConversion>,
+    /// Each ` div 1@kg`, ` * 1@kg` and ` - 0@coord(m)`, which only changes a unit.
+    pub identities: Vec<Span>,
+    /// The overload that each call was checked against.
+    pub callees: FxHashMap<ExprId, FunctionId>,
+    /// Overloads that MiniZinc could take for another with other units, each with its first declaration.
+    pub confusable_overloads: FxHashMap<FunctionId, FunctionId>,
+    /// The calls of our own one-argument `global_cardinality`.
+    pub cardinality_calls: Vec<ExprId>,
+}
