@@ -1,4 +1,4 @@
-//! Finds the binding that each name means.
+//! Finds the binding that each name means: the innermost local one of that name, or else the global one.
 
 use rustc_hash::FxHashMap;
 
@@ -6,7 +6,9 @@ use crate::syntax::{
     BindingId, BindingKind, Comprehension, Expr, ExprId, FunctionId, Item, LetItem, Symbol, Tree, TypeId, TypeKind,
 };
 
-/// The walk keeps its own stack, since chains of operators are deeper than any call stack.
+/// The walk keeps its own stack of steps, since chains of operators are deeper than any call stack.
+///
+/// `[x | i in S]` becomes: visit `S`, enter `i`, visit `x`, leave `i`.
 #[derive(Clone, Copy)]
 enum Step {
     Expr(ExprId),
@@ -17,33 +19,66 @@ enum Step {
     Leave(BindingId),
 }
 
-/// For each expression that is a name, its binding. Names in units are resolved like any other.
+struct Resolver<'a> {
+    tree: &'a Tree,
+    globals: &'a FxHashMap<Symbol, BindingId>,
+    /// For each name, the local bindings that are in scope, with the innermost last.
+    locals: FxHashMap<Symbol, Vec<BindingId>>,
+    /// The next step is the last.
+    steps: Vec<Step>,
+    /// Expressions that are still to be visited in the present scope, in any order.
+    pending: Vec<ExprId>,
+    meanings: Vec<Option<BindingId>>,
+}
+
+/// For each expression that is a name, its binding. Names after `@` are resolved like any other.
 pub fn resolve(tree: &Tree, globals: &FxHashMap<Symbol, BindingId>) -> Vec<Option<BindingId>> {
-    let mut meanings = vec![None; tree.exprs.len()];
-    let mut locals: FxHashMap<Symbol, Vec<BindingId>> = FxHashMap::default();
-    let mut steps: Vec<Step> = Vec::new();
+    let (locals, steps, pending) = Default::default();
+    let mut resolver = Resolver { tree, globals, locals, steps, pending, meanings: vec![None; tree.exprs.len()] };
     for item in &tree.items {
-        item_steps(tree, item, &mut steps);
-    }
-    steps.reverse();
-    while let Some(step) = steps.pop() {
-        let first_new = steps.len();
-        match step {
-            Step::Expr(expr) => match tree[expr] {
-                Expr::Name(name) => {
-                    meanings[expr.index()] =
-                        locals.get(&name).and_then(|stack| stack.last()).or(globals.get(&name)).copied();
-                }
-                _ => expr_steps(&tree[expr], &mut steps),
-            },
-            Step::Type(ty) => type_steps(&tree[ty].kind, &mut steps),
-            Step::Declared(binding) => binding_steps(&tree[binding].kind, &mut steps),
-            Step::Enter(binding) => locals.entry(tree[binding].name.symbol).or_default().push(binding),
-            Step::Leave(binding) => drop(locals.get_mut(&tree[binding].name.symbol).and_then(Vec::pop)),
+        item_steps(tree, item, &mut resolver.steps);
+        resolver.steps.reverse();
+        while let Some(step) = resolver.steps.pop() {
+            resolver.take(step);
         }
-        steps[first_new..].reverse();
     }
-    meanings
+    resolver.meanings
+}
+
+impl Resolver<'_> {
+    fn take(&mut self, step: Step) {
+        let tree = self.tree;
+        let first_new = self.steps.len();
+        match step {
+            Step::Expr(expr) => self.walk(expr),
+            Step::Type(ty) => type_steps(&tree[ty].kind, &mut self.steps),
+            Step::Declared(binding) => binding_steps(&tree[binding].kind, &mut self.steps),
+            Step::Enter(binding) => self.locals_named_like(binding).push(binding),
+            Step::Leave(binding) => drop(self.locals_named_like(binding).pop()),
+        }
+        // New steps are listed first to last.
+        self.steps[first_new..].reverse();
+    }
+
+    fn locals_named_like(&mut self, binding: BindingId) -> &mut Vec<BindingId> {
+        self.locals.entry(self.tree[binding].name.symbol).or_default()
+    }
+
+    /// Resolves the names under `outermost` that are in its own scope, and lists steps for the inner scopes.
+    fn walk(&mut self, outermost: ExprId) {
+        self.pending.push(outermost);
+        while let Some(expr) = self.pending.pop() {
+            match &self.tree[expr] {
+                Expr::Name(name) => {
+                    let local = self.locals.get(name).and_then(|bindings| bindings.last());
+                    self.meanings[expr.index()] = local.or_else(|| self.globals.get(name)).copied();
+                }
+                Expr::Comprehension(comprehension) => comprehension_steps(comprehension, &mut self.steps),
+                Expr::Let { items, body } => let_steps(items, *body, &mut self.steps),
+                _ => self.tree.push_children(expr, &mut self.pending),
+            }
+        }
+    }
 }
 
 fn visit<'a>(steps: &mut Vec<Step>, exprs: impl IntoIterator<Item = &'a ExprId>) {
@@ -87,9 +122,10 @@ fn type_steps(kind: &TypeKind, steps: &mut Vec<Step>) {
         TypeKind::Primitive(_, unit) => visit(steps, unit),
         TypeKind::Domain(domain) => visit(steps, [domain]),
         TypeKind::Array { dimensions, element } => {
-            steps.extend(
-                dimensions.iter().flat_map(|it| [Some(Step::Type(it.set)), it.name.map(Step::Enter)]).flatten(),
-            );
+            for dimension in dimensions {
+                steps.push(Step::Type(dimension.set));
+                steps.extend(dimension.name.map(Step::Enter));
+            }
             steps.push(Step::Type(*element));
             steps.extend(dimensions.iter().filter_map(|dimension| dimension.name.map(Step::Leave)));
         }
@@ -99,28 +135,6 @@ fn type_steps(kind: &TypeKind, steps: &mut Vec<Step>) {
         }
         TypeKind::Fields(fields) => steps.extend(fields.iter().map(|&(_, ty)| Step::Type(ty))),
         TypeKind::Concatenation(left, right) => steps.extend([Step::Type(*left), Step::Type(*right)]),
-    }
-}
-
-fn expr_steps(expr: &Expr, steps: &mut Vec<Step>) {
-    match expr {
-        Expr::Int(_) | Expr::Float | Expr::Infinity | Expr::Bool | Expr::Absent | Expr::Anonymous => {}
-        Expr::Name(_) | Expr::Variable(_) => {}
-        Expr::Text(parts) | Expr::Set(parts) => visit(steps, parts),
-        Expr::Parenthesised(inner) | Expr::Prefix(_, inner) | Expr::Inverse(inner) | Expr::Access(inner, _) => {
-            visit(steps, [inner]);
-        }
-        Expr::Annotated { value: first, annotation: second }
-        | Expr::WithUnit { value: first, unit: second }
-        | Expr::Binary(_, first, second) => visit(steps, [first, second]),
-        Expr::Range(low, high) => visit(steps, low.iter().chain(high)),
-        Expr::Call(call) => visit(steps, call.arguments.iter().map(|argument| &argument.value)),
-        Expr::Lookup { array, indices } => visit(steps, indices.iter().chain([array])),
-        Expr::Array(array) => visit(steps, array.keys.iter().flatten().chain(&array.members)),
-        Expr::Fields(fields) => visit(steps, fields.iter().map(|(_, value)| value)),
-        Expr::If(choice) => visit(steps, choice.conditions.iter().chain(&choice.branches)),
-        Expr::Comprehension(comprehension) => comprehension_steps(comprehension, steps),
-        Expr::Let { items, body } => let_steps(items, *body, steps),
     }
 }
 

@@ -24,7 +24,9 @@ impl Tree {
         parents
     }
 
-    fn push_children(&self, expr: ExprId, children: &mut Vec<ExprId>) {
+    /// Like [`Self::children`], for a walk that keeps one list.
+    #[inline]
+    pub fn push_children(&self, expr: ExprId, children: &mut Vec<ExprId>) {
         match &self[expr] {
             Expr::Int(_) | Expr::Float | Expr::Infinity | Expr::Bool | Expr::Absent | Expr::Anonymous => {}
             Expr::Name(_) | Expr::Variable(_) => {}

@@ -1,101 +1,124 @@
-//! Tree-sitter's tree of one item, copied flat. It is quicker to walk, and items of one shape can share it.
+//! The concrete syntax of one item: the grammar's nodes, in one flat list. Both parsers build it, bottom up.
 
-use tree_sitter::Language;
+use std::ops::Range;
 
-/// The grammar's names, by id.
-pub struct Vocabulary {
-    kinds: Vec<String>,
-    fields: Vec<String>,
+use super::vocabulary::{Kind, Slot};
+
+/// Each node comes after its children, so the last is the root. Comments and most punctuation are left out.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Concrete {
+    entries: Vec<Entry>,
+    /// The nodes that have no parent yet.
+    orphans: Vec<u32>,
 }
 
-impl Vocabulary {
-    pub fn of(language: &Language) -> Self {
-        let kind = |id: usize| language.node_kind_for_id(id as u16).unwrap_or_default().to_owned();
-        let field = |id: usize| language.field_name_for_id(id as u16).unwrap_or_default().to_owned();
-        Self {
-            kinds: (0..language.node_kind_count()).map(kind).collect(),
-            fields: (0..=language.field_count()).map(field).collect(),
-        }
-    }
-
-    /// The keywords, and some words that are only the names of nodes.
-    pub fn words(&self) -> impl Iterator<Item = &str> {
-        self.kinds.iter().map(String::as_str)
-    }
-}
-
-/// The named nodes and those that fill a field, each before its children. Comments are left out.
-pub struct Concrete(Vec<Entry>);
-
+#[derive(Debug, PartialEq, Eq)]
 struct Entry {
-    kind: u16,
-    field: u16,
+    kind: Kind,
+    slot: Slot,
     start: u32,
     end: u32,
-    /// The entry after its last descendant.
-    next: u32,
+    first_child: u32,
+    next_sibling: u32,
+}
+
+const NO_NODE: u32 = u32::MAX;
+
+/// A moment in building. The nodes that are added after it can be given a parent, or taken back.
+#[derive(Clone, Copy)]
+pub struct Checkpoint {
+    entries: u32,
+    orphans: u32,
 }
 
 impl Concrete {
-    /// `tree` has no errors.
-    pub fn of(tree: &tree_sitter::Tree) -> Self {
-        let (mut entries, mut open) = (Vec::new(), Vec::new());
-        let mut cursor = tree.walk();
-        loop {
-            let (node, field) = (cursor.node(), cursor.field_id().map_or(0, u16::from));
-            if !node.is_extra() && (field != 0 || node.is_named()) {
-                let (start, end, next) = (node.start_byte() as u32, node.end_byte() as u32, entries.len() as u32 + 1);
-                entries.push(Entry { kind: node.kind_id(), field, start, end, next });
-                if cursor.goto_first_child() {
-                    open.push(entries.len() - 1);
-                    continue;
-                }
-            }
-            while !cursor.goto_next_sibling() {
-                let Some(parent) = open.pop() else { return Self(entries) };
-                entries[parent].next = entries.len() as u32;
-                cursor.goto_parent();
-            }
+    pub fn clear(&mut self) {
+        self.entries.clear();
+        self.orphans.clear();
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { entries: self.entries.len() as u32, orphans: self.orphans.len() as u32 }
+    }
+
+    pub fn rewind(&mut self, checkpoint: Checkpoint) {
+        self.entries.truncate(checkpoint.entries as usize);
+        self.orphans.truncate(checkpoint.orphans as usize);
+    }
+
+    #[inline]
+    pub fn add_leaf(&mut self, kind: Kind, range: Range<usize>) {
+        self.add(kind, range, NO_NODE);
+    }
+
+    /// Adds a node whose children are the orphans `since` a checkpoint.
+    #[inline]
+    pub fn add_parent(&mut self, kind: Kind, range: Range<usize>, since: Checkpoint) {
+        let mut following = NO_NODE;
+        for &child in self.orphans[since.orphans as usize..].iter().rev() {
+            self.entries[child as usize].next_sibling = following;
+            following = child;
+        }
+        self.orphans.truncate(since.orphans as usize);
+        self.add(kind, range, following);
+    }
+
+    #[inline]
+    fn add(&mut self, kind: Kind, range: Range<usize>, first_child: u32) {
+        let (start, end) = (range.start as u32, range.end as u32);
+        self.orphans.push(self.entries.len() as u32);
+        self.entries.push(Entry { kind, slot: Slot::None, start, end, first_child, next_sibling: NO_NODE });
+    }
+
+    /// Says which slot of its parent the node that was added last will fill.
+    #[inline]
+    pub fn fill(&mut self, slot: Slot) {
+        if let Some(last) = self.entries.last_mut() {
+            last.slot = slot;
         }
     }
 
-    pub fn root<'a>(&'a self, vocabulary: &'a Vocabulary) -> Node<'a> {
-        Node { entries: &self.0, vocabulary, index: 0 }
+    pub fn root(&self) -> Option<Node<'_>> {
+        self.entries.last().map(|entry| Node { entries: &self.entries, entry })
     }
 }
 
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
-    entries: &'a [Entry],
-    vocabulary: &'a Vocabulary,
-    index: usize,
+    // A thin pointer, so that a node is passed in two registers.
+    entries: &'a Vec<Entry>,
+    entry: &'a Entry,
 }
 
-impl<'a> Node<'a> {
-    fn entry(self) -> &'a Entry {
-        &self.entries[self.index]
+impl Node<'_> {
+    pub fn kind(self) -> Kind {
+        self.entry.kind
     }
 
-    pub fn kind(self) -> &'a str {
-        &self.vocabulary.kinds[usize::from(self.entry().kind)]
+    pub fn slot(self) -> Slot {
+        self.entry.slot
     }
 
-    /// Its bytes in the text that was parsed.
-    pub fn range(self) -> std::ops::Range<usize> {
-        self.entry().start as usize..self.entry().end as usize
+    /// Its bytes in the file.
+    pub fn range(self) -> Range<usize> {
+        self.entry.start as usize..self.entry.end as usize
     }
 
     pub fn children(self) -> impl Iterator<Item = Self> {
-        let within = move |index: usize| (index < self.entry().next as usize).then_some(Self { index, ..self });
-        std::iter::successors(within(self.index + 1), move |child| within(child.entry().next as usize))
+        let mut next = self.entry.first_child;
+        std::iter::from_fn(move || {
+            let entry = self.entries.get(next as usize)?;
+            next = entry.next_sibling;
+            Some(Self { entry, ..self })
+        })
     }
 
-    /// The children that fill a field.
-    pub fn all(self, field: &'static str) -> impl Iterator<Item = Self> {
-        self.children().filter(move |child| self.vocabulary.fields[usize::from(child.entry().field)] == field)
+    /// The children that fill a slot.
+    pub fn all(self, slot: Slot) -> impl Iterator<Item = Self> {
+        self.children().filter(move |child| child.slot() == slot)
     }
 
-    pub fn get(self, field: &'static str) -> Option<Self> {
-        self.all(field).next()
+    pub fn get(self, slot: Slot) -> Option<Self> {
+        self.all(slot).next()
     }
 }

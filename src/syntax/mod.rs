@@ -1,20 +1,25 @@
 //! From text to a tree. This is the only module that sees tree-sitter.
+//!
+//! `outline` scans a file without parsing it. `parse` takes it one item at a time: `fast` or else `grammar` turns the
+//! item into `concrete` nodes, and `lower` adds those to the program's `tree`.
 
 mod children;
 mod concrete;
 mod errors;
+mod fast;
+mod grammar;
 mod lower;
 mod number;
 mod operator;
 mod outline;
 mod parse;
-mod shape;
 mod split;
 mod symbol;
 #[cfg(test)]
 mod tests;
 mod token;
 mod tree;
+mod vocabulary;
 
 pub use number::FloatValue;
 pub use operator::Operator;

@@ -31,7 +31,7 @@ const OPENERS: [&str; 22] = [
     "var",
 ];
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Piece {
     /// From the first token to the `;` or the last token.
     pub range: Range<usize>,

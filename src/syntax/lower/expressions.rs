@@ -8,23 +8,25 @@ use crate::syntax::operator::Operator;
 use crate::syntax::tree::{
     Argument, ArrayLiteral, BindingKind, Call, Comprehension, Expr, ExprId, Field, Generator, If, LetItem, Name,
 };
+use crate::syntax::vocabulary::{Kind, Slot};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn expr(&mut self, node: Node<'a>) -> Lowered<ExprId> {
         let kind = node.kind();
         let leaf = match kind {
             // The grammar takes a keyword for a name where no keyword fits. This one could pass for unit syntax.
-            "identifier" if self.text(node) == "of" => return Err(Refusal::Malformed(self.span(node))),
-            "identifier" | "quoted_identifier" | "unit_name" => Expr::Name(self.name(node).symbol),
-            "integer_literal" => Expr::Int(int_value(self.text(node))),
-            "float_literal" => Expr::Float,
-            "infinity" => Expr::Infinity,
-            "boolean_literal" => Expr::Bool,
-            "absent" => Expr::Absent,
-            "anonymous" => Expr::Anonymous,
-            "string_literal" => Expr::Text(Box::default()),
-            "type_inst_id" | "type_inst_enum_id" => Expr::Variable(self.variable(node)),
-            ".." | "..<" | "<.." | "<..<" => Expr::Range(None, None),
+            Kind::Identifier if self.text(node) == "of" => return Err(Refusal::Malformed(self.span(node))),
+            Kind::Identifier | Kind::QuotedIdentifier | Kind::UnitName => Expr::Name(self.name(node).symbol),
+            Kind::IntegerLiteral => Expr::Int(int_value(self.text(node))),
+            Kind::FloatLiteral => Expr::Float,
+            Kind::Infinity => Expr::Infinity,
+            Kind::BooleanLiteral => Expr::Bool,
+            Kind::Absent => Expr::Absent,
+            Kind::Anonymous => Expr::Anonymous,
+            Kind::StringLiteral => Expr::Text(Box::default()),
+            Kind::TypeInstId | Kind::TypeInstEnumId => Expr::Variable(self.variable(node)),
+            // A range operator alone, as an index.
+            Kind::Token => Expr::Range(None, None),
             _ => return self.nested(node, |lowerer| lowerer.compound(node, kind)),
         };
         Ok(self.add(leaf, self.span(node)))
@@ -34,83 +36,92 @@ impl<'a> Lowerer<'a> {
         nodes.map(|node| self.expr(node)).collect()
     }
 
+    /// The children in a slot. They are counted first, so that the slice is allocated once.
+    fn slice(&mut self, node: Node<'a>, slot: Slot) -> Lowered<Box<[ExprId]>> {
+        let mut exprs = Vec::with_capacity(node.all(slot).count());
+        for child in node.all(slot) {
+            exprs.push(self.expr(child)?);
+        }
+        Ok(exprs.into())
+    }
+
     pub(super) fn optional(&mut self, node: Option<Node<'a>>) -> Lowered<Option<ExprId>> {
         node.map(|node| self.expr(node)).transpose()
     }
 
-    fn compound(&mut self, node: Node<'a>, kind: &str) -> Lowered<ExprId> {
-        let only_child = node.children().next().ok_or(Refusal::Malformed(self.span(node)));
+    fn compound(&mut self, node: Node<'a>, kind: Kind) -> Lowered<ExprId> {
         let expr = match kind {
-            "infix_operator" | "unit_operator" => return self.chain(node, kind),
-            "fine_unit" => return self.expr(only_child?),
-            "prefix_operator" => self.prefix(self.child(node, "operator")?, self.child(node, "operand")?)?,
-            "signed_literal" => {
+            Kind::InfixOperator | Kind::UnitOperator => return self.chain(node),
+            Kind::FineUnit => return self.expr(self.only_child(node)?),
+            Kind::PrefixOperator => self.prefix(self.child(node, Slot::Operator)?, self.child(node, Slot::Operand)?)?,
+            Kind::SignedLiteral => {
                 let sign = if self.text(node).starts_with('-') { Operator::Minus } else { Operator::Plus };
-                Expr::Prefix(sign, self.expr(only_child?)?)
+                Expr::Prefix(sign, self.expr(self.only_child(node)?)?)
             }
-            "postfix_operator" => {
-                match (self.expr_in(node, "operand")?, self.operator(self.child(node, "operator")?)) {
+            Kind::PostfixOperator => {
+                match (self.expr_in(node, Slot::Operand)?, self.operator(self.child(node, Slot::Operator)?)) {
                     (low, Some(Operator::Range)) => Expr::Range(Some(low), None),
                     (operand, _) => Expr::Inverse(operand),
                 }
             }
-            "inversed_identifier" => Expr::Inverse(self.expr_in(node, "identifier")?),
-            "unit_power" => match (self.expr_in(node, "unit")?, self.child(node, "exponent")?) {
-                (base, exponent) if exponent.kind() != "⁻¹" => {
+            Kind::InversedIdentifier => Expr::Inverse(self.expr_in(node, Slot::Identifier)?),
+            Kind::UnitPower => match (self.expr_in(node, Slot::Unit)?, self.child(node, Slot::Exponent)?) {
+                (base, exponent) if exponent.kind() != Kind::Token => {
                     Expr::Binary(Operator::Power, base, self.expr(exponent)?)
                 }
                 (base, _) => Expr::Inverse(base),
             },
-            "parenthesised_expression" => Expr::Parenthesised(self.expr_in(node, "expression")?),
-            "parenthesised_unit" => Expr::Parenthesised(self.expr_in(node, "unit")?),
-            "annotated_expression" => Expr::Annotated {
-                value: self.expr_in(node, "expression")?,
-                annotation: self.expr_in(node, "annotation")?,
+            Kind::ParenthesisedExpression => Expr::Parenthesised(self.expr_in(node, Slot::Expression)?),
+            Kind::ParenthesisedUnit => Expr::Parenthesised(self.expr_in(node, Slot::Unit)?),
+            Kind::AnnotatedExpression => Expr::Annotated {
+                value: self.expr_in(node, Slot::Expression)?,
+                annotation: self.expr_in(node, Slot::Annotation)?,
             },
-            "unit_expression" => {
-                let value = self.expr_in(node, "expression")?;
-                Expr::WithUnit { value, unit: self.unit_suffix(self.tree.span(value), self.child(node, "unit")?)? }
+            Kind::UnitExpression => {
+                let value = self.expr_in(node, Slot::Expression)?;
+                Expr::WithUnit { value, unit: self.unit_suffix(self.tree.span(value), self.child(node, Slot::Unit)?)? }
             }
-            "coordinate" => {
+            Kind::Coordinate => {
                 let name = Name { symbol: self.tree.symbols.intern("coord"), span: self.span(node) };
-                positional_call(name, [self.expr_in(node, "unit")?])
+                positional_call(name, [self.expr_in(node, Slot::Unit)?])
             }
-            "call" => self.call(node)?,
-            "generator_call" => {
-                let name = self.name_in(node, "function")?;
+            Kind::Call => self.call(node)?,
+            Kind::GeneratorCall => {
+                let name = self.name_in(node, Slot::Function)?;
                 let comprehension = self.comprehension(node, false)?;
                 positional_call(name, [self.add(comprehension, name.span.after().to(self.span(node)))])
             }
-            "indexed_access" => Expr::Lookup {
-                array: self.expr_in(node, "collection")?,
-                indices: self.exprs(node.all("index"))?.into(),
-            },
-            "tuple_access" => {
-                let position = self.text(self.child(node, "field")?).parse().unwrap_or(0);
-                Expr::Access(self.expr_in(node, "tuple")?, Field::Position(position))
+            Kind::IndexedAccess => {
+                Expr::Lookup { array: self.expr_in(node, Slot::Collection)?, indices: self.slice(node, Slot::Index)? }
             }
-            "record_access" => {
-                Expr::Access(self.expr_in(node, "record")?, Field::Name(self.name_in(node, "field")?.symbol))
+            Kind::TupleAccess => {
+                let position = self.text(self.child(node, Slot::Field)?).parse().unwrap_or(0);
+                Expr::Access(self.expr_in(node, Slot::Tuple)?, Field::Position(position))
             }
-            "column_units" => list(self.exprs(node.all("unit"))?, Vec::new()),
-            "array_literal" => self.array_1d(node)?,
-            "array_literal_2d" | "array_literal_3d" => self.array_of_rows(node)?,
-            "set_literal" => Expr::Set(self.exprs(node.all("member"))?.into()),
-            "tuple_literal" => Expr::Fields((1..).map(Field::Position).zip(self.exprs(node.all("member"))?).collect()),
-            "record_literal" => {
-                Expr::Fields(node.all("member").map(|node| self.record_member(node)).collect::<Lowered<_>>()?)
+            Kind::RecordAccess => {
+                Expr::Access(self.expr_in(node, Slot::Record)?, Field::Name(self.name_in(node, Slot::Field)?.symbol))
             }
-            "array_comprehension" => self.comprehension(node, false)?,
-            "set_comprehension" => self.comprehension(node, true)?,
-            "if_then_else" => Expr::If(Box::new(If {
-                conditions: self.exprs(node.all("condition"))?,
-                branches: self.exprs(node.all("result").chain(node.get("else")))?,
+            Kind::ColumnUnits => list(self.exprs(node.all(Slot::Unit))?, Vec::new()),
+            Kind::ArrayLiteral => self.array_1d(node)?,
+            Kind::ArrayLiteral2d | Kind::ArrayLiteral3d => self.array_of_rows(node)?,
+            Kind::SetLiteral => Expr::Set(self.slice(node, Slot::Member)?),
+            Kind::TupleLiteral => {
+                Expr::Fields((1..).map(Field::Position).zip(self.exprs(node.all(Slot::Member))?).collect())
+            }
+            Kind::RecordLiteral => {
+                Expr::Fields(node.all(Slot::Member).map(|node| self.record_member(node)).collect::<Lowered<_>>()?)
+            }
+            Kind::ArrayComprehension => self.comprehension(node, false)?,
+            Kind::SetComprehension => self.comprehension(node, true)?,
+            Kind::IfThenElse => Expr::If(Box::new(If {
+                conditions: self.exprs(node.all(Slot::Condition))?,
+                branches: self.exprs(node.all(Slot::Result).chain(node.get(Slot::Else)))?,
             })),
-            "let_expression" => Expr::Let {
-                items: node.all("item").map(|node| self.let_item(node)).collect::<Lowered<_>>()?,
-                body: self.expr_in(node, "in")?,
+            Kind::LetExpression => Expr::Let {
+                items: node.all(Slot::Item).map(|node| self.let_item(node)).collect::<Lowered<_>>()?,
+                body: self.expr_in(node, Slot::In)?,
             },
-            "string_interpolation" => Expr::Text(self.exprs(node.all("item"))?.into()),
+            Kind::StringInterpolation => Expr::Text(self.slice(node, Slot::Item)?),
             _ => return Err(Refusal::Malformed(self.span(node))),
         };
         Ok(self.add(expr, self.span(node)))
@@ -135,99 +146,104 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Operators nest to the left as deep as a chain is long, so that side is walked by a loop.
-    fn chain(&mut self, outermost: Node<'a>, kind: &str) -> Lowered<ExprId> {
-        let mut first = self.child(outermost, "left")?;
-        let mut links = vec![(self.child(outermost, "operator")?, self.child(outermost, "right")?)];
-        while first.kind() == kind {
-            links.push((self.child(first, "operator")?, self.child(first, "right")?));
-            first = self.child(first, "left")?;
+    fn chain(&mut self, outermost: Node<'a>) -> Lowered<ExprId> {
+        let links_of_others = self.links.len();
+        let mut first = outermost;
+        while first.kind() == outermost.kind() {
+            self.links.push(first);
+            first = self.child(first, Slot::Left)?;
         }
         let mut left = self.expr(first)?;
-        for (operator, right) in links.into_iter().rev() {
-            let span = self.span(outermost).to(self.span(right));
-            let right = self.expr(right)?;
-            let expr = match self.operator(operator) {
-                Some(Operator::Range) => Expr::Range(Some(left), Some(right)),
-                Some(operator) => Expr::Binary(operator, left, right),
-                None => {
-                    let symbol = self.tree.symbols.intern(self.text(operator).trim_matches('`'));
-                    let quoted = self.span(operator);
-                    positional_call(
-                        Name { symbol, span: Span::new(self.placement.file, quoted.start() + 1..quoted.end() - 1) },
-                        [left, right],
-                    )
-                }
-            };
-            left = self.add(expr, span);
+        while self.links.len() > links_of_others
+            && let Some(link) = self.links.pop()
+        {
+            let right = self.expr_in(link, Slot::Right)?;
+            let infix = self.infix(left, self.child(link, Slot::Operator)?, right);
+            left = self.add(infix, self.span(link));
         }
         Ok(left)
     }
 
+    fn infix(&mut self, left: ExprId, operator: Node<'a>, right: ExprId) -> Expr {
+        match self.operator(operator) {
+            Some(Operator::Range) => Expr::Range(Some(left), Some(right)),
+            Some(operator) => Expr::Binary(operator, left, right),
+            None => {
+                let in_backticks = operator.range().start + 1..operator.range().end - 1;
+                let symbol = self.tree.symbols.intern(&self.text[in_backticks.clone()]);
+                positional_call(Name { symbol, span: Span::new(self.file, in_backticks) }, [left, right])
+            }
+        }
+    }
+
     fn call(&mut self, node: Node<'a>) -> Lowered<Expr> {
-        let name = self.name_in(node, "function")?;
+        let name = self.name_in(node, Slot::Function)?;
         let argument = |node: Node<'a>| {
-            if node.kind() != "named_argument" {
+            if node.kind() != Kind::NamedArgument {
                 return Ok(Argument { name: None, value: self.expr(node)? });
             }
 
-            Ok(Argument { name: Some(self.name_in(node, "name")?.symbol), value: self.expr_in(node, "value")? })
+            Ok(Argument { name: Some(self.name_in(node, Slot::Name)?.symbol), value: self.expr_in(node, Slot::Value)? })
         };
-        Ok(Expr::Call(Box::new(Call { name, arguments: node.all("argument").map(argument).collect::<Lowered<_>>()? })))
+        Ok(Expr::Call(Box::new(Call {
+            name,
+            arguments: node.all(Slot::Argument).map(argument).collect::<Lowered<_>>()?,
+        })))
     }
 
     fn array_1d(&mut self, node: Node<'a>) -> Lowered<Expr> {
         let (mut members, mut keys) = (Vec::new(), Vec::new());
-        for member in node.all("member") {
-            keys.extend(self.optional(member.get("index"))?);
-            members.push(self.expr_in(member, "value")?);
+        for child in node.children() {
+            let part = if child.slot() == Slot::Index { &mut keys } else { &mut members };
+            part.push(self.expr(child)?);
         }
         Ok(list(members, keys))
     }
 
     fn array_of_rows(&mut self, node: Node<'a>) -> Lowered<Expr> {
-        let mut rows: Vec<Node<'a>> = node.all("row").collect();
-        for slice in node.all("slice") {
-            rows.extend(slice.all("row"));
+        let mut rows: Vec<Node<'a>> = node.all(Slot::Row).collect();
+        for slice in node.all(Slot::Slice) {
+            rows.extend(slice.all(Slot::Row));
         }
-        let column_keys = self.exprs(node.all("column_index"))?;
+        let column_keys = self.exprs(node.all(Slot::ColumnIndex))?;
         let (mut members, mut row_keys) = (Vec::new(), Vec::new());
         for &row in &rows {
-            row_keys.extend(self.optional(row.get("index"))?);
-            members.extend(self.exprs(row.all("member"))?);
+            row_keys.extend(self.optional(row.get(Slot::Index))?);
+            members.extend(self.exprs(row.all(Slot::Member))?);
         }
-        let keys = node.get("slice").map(|_| Vec::new()).into_iter().chain([row_keys, column_keys]).collect();
+        let keys = node.get(Slot::Slice).map(|_| Vec::new()).into_iter().chain([row_keys, column_keys]).collect();
         Ok(Expr::Array(Box::new(ArrayLiteral { row_length: members.len() / rows.len().max(1), members, keys })))
     }
 
     fn record_member(&mut self, node: Node<'a>) -> Lowered<(Field, ExprId)> {
-        Ok((Field::Name(self.name_in(node, "name")?.symbol), self.expr_in(node, "value")?))
+        Ok((Field::Name(self.name_in(node, Slot::Name)?.symbol), self.expr_in(node, Slot::Value)?))
     }
 
     fn comprehension(&mut self, node: Node<'a>, is_set: bool) -> Lowered<Expr> {
         Ok(Expr::Comprehension(Box::new(Comprehension {
             is_set,
-            key: self.optional(node.get("index"))?,
-            template: self.expr_in(node, "template")?,
-            generators: node.all("generator").map(|node| self.generator(node)).collect::<Lowered<_>>()?,
+            key: self.optional(node.get(Slot::Index))?,
+            template: self.expr_in(node, Slot::Template)?,
+            generators: node.all(Slot::Generator).map(|node| self.generator(node)).collect::<Lowered<_>>()?,
         })))
     }
 
     fn generator(&mut self, node: Node<'a>) -> Lowered<Generator> {
-        let is_assignment = node.kind() == "assignment_generator";
+        let is_assignment = node.kind() == Kind::AssignmentGenerator;
         Ok(Generator {
-            names: node.all("name").map(|name| self.bind_node(name, BindingKind::Generator)).collect(),
+            names: node.all(Slot::Name).map(|name| self.bind_node(name, BindingKind::Generator)).collect(),
             is_assignment,
-            source: self.expr_in(node, if is_assignment { "value" } else { "collection" })?,
-            condition: self.optional(node.get("where"))?,
+            source: self.expr_in(node, if is_assignment { Slot::Value } else { Slot::Collection })?,
+            condition: self.optional(node.get(Slot::Where))?,
         })
     }
 
     fn let_item(&mut self, node: Node<'a>) -> Lowered<LetItem> {
-        if node.kind() == "declaration" {
+        if node.kind() == Kind::Declaration {
             return self.declaration(node).map(LetItem::Declaration);
         }
-        let annotation = self.optional(node.get("annotation"))?;
-        let value = self.expr_in(node, "expression")?;
+        let annotation = self.optional(node.get(Slot::Annotation))?;
+        let value = self.expr_in(node, Slot::Expression)?;
         let annotated = annotation.map(|annotation| self.add(Expr::Annotated { value, annotation }, self.span(node)));
         Ok(LetItem::Constraint(annotated.unwrap_or(value)))
     }

@@ -8,6 +8,7 @@ use super::MAX_DEPTH;
 use super::concrete::Node;
 use super::token::unquoted;
 use super::tree::{Binding, BindingId, BindingKind, Expr, ExprId, FunctionId, Name, Tree, TypeId, Variable};
+use super::vocabulary::{Kind, Slot};
 use crate::source::{FileId, Span};
 use crate::stack::deeper;
 
@@ -21,57 +22,53 @@ pub enum Refusal {
 
 type Lowered<T> = Result<T, Refusal>;
 
-/// Where the text that was parsed lies in its file.
-#[derive(Clone, Copy)]
-pub struct Placement<'a> {
-    pub file: FileId,
-    /// The whole file.
-    pub text: &'a str,
-    pub item_start: usize,
-    /// If it was the item's shape that was parsed, the way back.
-    pub offsets: Option<&'a [u32]>,
-}
-
 pub struct Lowerer<'a> {
     tree: &'a mut Tree,
-    placement: Placement<'a>,
+    file: FileId,
+    /// The whole file.
+    text: &'a str,
+    /// The function whose `$T` is meant.
     function: Option<FunctionId>,
     depth: usize,
+    /// The operator nodes of all the chains that are being lowered, each with its innermost last.
+    links: Vec<Node<'a>>,
 }
 
 impl<'a> Lowerer<'a> {
     /// Adds the item under `root`.
-    pub fn lower(tree: &'a mut Tree, placement: Placement<'a>, root: Node<'a>) -> Lowered<()> {
-        let mut lowerer = Self { tree, placement, function: None, depth: 0 };
+    pub fn lower(tree: &'a mut Tree, file: FileId, text: &'a str, root: Node<'a>) -> Lowered<()> {
+        let mut lowerer = Self { tree, file, text, function: None, depth: 0, links: Vec::new() };
         let whole = lowerer.span(root);
-        root.all("item").try_for_each(|item| lowerer.item(item, whole))
+        root.all(Slot::Item).try_for_each(|item| lowerer.item(item, whole))
     }
 
     fn span(&self, node: Node<'_>) -> Span {
-        let Placement { file, item_start, offsets, .. } = self.placement;
-        let in_file = |offset: usize| item_start + offsets.map_or(offset, |offsets| offsets[offset] as usize);
-        Span::new(file, in_file(node.range().start)..in_file(node.range().end))
+        Span::new(self.file, node.range())
     }
 
     fn text(&self, node: Node<'_>) -> &'a str {
-        &self.placement.text[self.span(node).range()]
+        &self.text[node.range()]
     }
 
     /// A field that the grammar always fills.
-    fn child(&self, node: Node<'a>, field: &'static str) -> Lowered<Node<'a>> {
-        node.get(field).ok_or_else(|| Refusal::Malformed(self.span(node)))
+    fn child(&self, node: Node<'a>, slot: Slot) -> Lowered<Node<'a>> {
+        node.get(slot).ok_or_else(|| Refusal::Malformed(self.span(node)))
     }
 
-    fn name_in(&mut self, node: Node<'a>, field: &'static str) -> Lowered<Name> {
-        Ok(self.name(self.child(node, field)?))
+    fn only_child(&self, node: Node<'a>) -> Lowered<Node<'a>> {
+        self.child(node, Slot::None)
     }
 
-    fn expr_in(&mut self, node: Node<'a>, field: &'static str) -> Lowered<ExprId> {
-        self.expr(self.child(node, field)?)
+    fn name_in(&mut self, node: Node<'a>, slot: Slot) -> Lowered<Name> {
+        Ok(self.name(self.child(node, slot)?))
     }
 
-    fn type_in(&mut self, node: Node<'a>, field: &'static str) -> Lowered<TypeId> {
-        self.ty(self.child(node, field)?)
+    fn expr_in(&mut self, node: Node<'a>, slot: Slot) -> Lowered<ExprId> {
+        self.expr(self.child(node, slot)?)
+    }
+
+    fn type_in(&mut self, node: Node<'a>, slot: Slot) -> Lowered<TypeId> {
+        self.ty(self.child(node, slot)?)
     }
 
     fn nested<T>(&mut self, node: Node<'a>, lower: impl FnOnce(&mut Self) -> Lowered<T>) -> Lowered<T> {
@@ -85,7 +82,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn name(&mut self, node: Node<'a>) -> Name {
-        let symbol = match (self.text(node), node.get("identifier")) {
+        let symbol = match (self.text(node), node.get(Slot::Identifier)) {
             (_, Some(inverted)) => self.tree.symbols.intern(&format!("{}^-1", unquoted(self.text(inverted)))),
             ("∀", _) => self.tree.symbols.intern("forall"),
             ("∃", _) => self.tree.symbols.intern("exists"),
@@ -95,7 +92,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn variable(&mut self, node: Node<'a>) -> Variable {
-        Variable { name: self.name(node).symbol, is_enum: node.kind() == "type_inst_enum_id", function: self.function }
+        Variable { name: self.name(node).symbol, is_enum: node.kind() == Kind::TypeInstEnumId, function: self.function }
     }
 
     fn add(&mut self, expr: Expr, span: Span) -> ExprId {

@@ -4,14 +4,16 @@ use super::{Lowered, Lowerer};
 use crate::source::Span;
 use crate::syntax::concrete::Node;
 use crate::syntax::tree::{BindingKind, Dimension, Field, Primitive, Type, TypeId, TypeKind};
+use crate::syntax::vocabulary::{Kind, Slot};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn ty(&mut self, node: Node<'a>) -> Lowered<TypeId> {
         let kind = self.nested(node, |lowerer| lowerer.type_kind(node))?;
         // `any $T` may be a decision.
-        let is_var = node.get("var_par").is_some_and(|word| word.kind() == "var") || node.get("any").is_some();
+        let is_var =
+            node.get(Slot::VarPar).is_some_and(|word| self.text(word) == "var") || node.get(Slot::Any).is_some();
         let id = self.add_type(self.span(node), is_var, kind);
-        self.tree.types[id.index()].is_opt = node.get("opt").is_some();
+        self.tree.types[id.index()].is_opt = node.get(Slot::Opt).is_some();
         Ok(id)
     }
 
@@ -22,39 +24,41 @@ impl<'a> Lowerer<'a> {
 
     fn type_kind(&mut self, node: Node<'a>) -> Lowered<TypeKind> {
         Ok(match node.kind() {
-            "any_type" => TypeKind::Any,
-            "array_type" => TypeKind::Array {
-                dimensions: node.all("dimension").map(|node| self.dimension(node)).collect::<Lowered<_>>()?,
-                element: self.type_in(node, "type")?,
+            Kind::AnyType => TypeKind::Any,
+            Kind::ArrayType => TypeKind::Array {
+                dimensions: node.all(Slot::Dimension).map(|node| self.dimension(node)).collect::<Lowered<_>>()?,
+                element: self.type_in(node, Slot::Type)?,
             },
-            "list_type" => {
+            Kind::ListType => {
                 let set = self.add_type(self.span(node), false, TypeKind::Primitive(Primitive::Int, None));
                 TypeKind::Array {
                     dimensions: vec![Dimension { name: None, set }],
-                    element: self.type_in(node, "type")?,
+                    element: self.type_in(node, Slot::Type)?,
                 }
             }
-            "set_type" => TypeKind::Set {
-                cardinality: self.optional(node.get("cardinality"))?,
-                element: self.type_in(node, "type")?,
+            Kind::SetType => TypeKind::Set {
+                cardinality: self.optional(node.get(Slot::Cardinality))?,
+                element: self.type_in(node, Slot::Type)?,
             },
-            "tuple_type" => {
-                let members = (1..).map(Field::Position).zip(node.all("field"));
+            Kind::TupleType => {
+                let members = (1..).map(Field::Position).zip(node.all(Slot::Field));
                 TypeKind::Fields(members.map(|(field, node)| Ok((field, self.ty(node)?))).collect::<Lowered<_>>()?)
             }
-            "record_type" => {
-                TypeKind::Fields(node.all("field").map(|node| self.record_field(node)).collect::<Lowered<_>>()?)
+            Kind::RecordType => {
+                TypeKind::Fields(node.all(Slot::Field).map(|node| self.record_field(node)).collect::<Lowered<_>>()?)
             }
-            "type_concatenation" => TypeKind::Concatenation(self.type_in(node, "left")?, self.type_in(node, "right")?),
+            Kind::TypeConcatenation => {
+                TypeKind::Concatenation(self.type_in(node, Slot::Left)?, self.type_in(node, Slot::Right)?)
+            }
             _ => self.domain(node)?,
         })
     }
 
     fn domain(&mut self, node: Node<'a>) -> Lowered<TypeKind> {
-        let domain = self.child(node, "domain")?;
+        let domain = self.child(node, Slot::Domain)?;
         Ok(match domain.kind() {
-            "type_inst_id" | "type_inst_enum_id" => TypeKind::Variable(self.variable(domain)),
-            "primitive_type" => {
+            Kind::TypeInstId | Kind::TypeInstEnumId => TypeKind::Variable(self.variable(domain)),
+            Kind::PrimitiveType => {
                 let primitive = match self.text(domain) {
                     "ann" => Primitive::Ann,
                     "bool" => Primitive::Bool,
@@ -63,22 +67,25 @@ impl<'a> Lowerer<'a> {
                     _ => Primitive::String,
                 };
                 let before = self.span(domain);
-                TypeKind::Primitive(primitive, node.get("unit").map(|unit| self.unit_suffix(before, unit)).transpose()?)
+                TypeKind::Primitive(
+                    primitive,
+                    node.get(Slot::Unit).map(|unit| self.unit_suffix(before, unit)).transpose()?,
+                )
             }
             _ => TypeKind::Domain(self.expr(domain)?),
         })
     }
 
     fn dimension(&mut self, node: Node<'a>) -> Lowered<Dimension> {
-        if node.kind() != "named_index" {
+        if node.kind() != Kind::NamedIndex {
             return Ok(Dimension { name: None, set: self.ty(node)? });
         }
-        let (set, keyword) = (self.type_in(node, "type")?, self.child(node, "keyword")?);
-        let kind = BindingKind::Index { set, keyword: self.span(keyword), is_of: keyword.kind() == "of" };
-        Ok(Dimension { name: Some(self.bind_node(self.child(node, "name")?, kind)), set })
+        let (set, keyword) = (self.type_in(node, Slot::Type)?, self.child(node, Slot::Keyword)?);
+        let kind = BindingKind::Index { set, keyword: self.span(keyword), is_of: self.text(keyword) == "of" };
+        Ok(Dimension { name: Some(self.bind_node(self.child(node, Slot::Name)?, kind)), set })
     }
 
     fn record_field(&mut self, node: Node<'a>) -> Lowered<(Field, TypeId)> {
-        Ok((Field::Name(self.name_in(node, "name")?.symbol), self.type_in(node, "type")?))
+        Ok((Field::Name(self.name_in(node, Slot::Name)?.symbol), self.type_in(node, Slot::Type)?))
     }
 }
