@@ -101,6 +101,7 @@ pub enum FunctionProblem {
     ImplicitArgument(BindingId),
     OverloadsDifferInUnits { second: FunctionId, first: FunctionId },
     CardinalityNeedsEnum(ExprId),
+    NeedsOneUnit { name: Name, argument: ExprId },
 }
 
 /// A fault in a `unit` item, or in a unit as it is written.

@@ -20,4 +20,13 @@ pub struct Rewrites {
     pub confusable_overloads: FxHashMap<FunctionId, FunctionId>,
     /// The calls of our own one-argument `global_cardinality`.
     pub cardinality_calls: Vec<ExprId>,
+    pub exact_quotients: Vec<ExactQuotient>,
+}
+
+/// The `z` of `int_div(x, y, z)`, in a finer unit than `x div y`. The call fails unless `divisor` divides it.
+#[derive(Debug)]
+pub struct ExactQuotient {
+    pub call: ExprId,
+    pub argument: ExprId,
+    pub divisor: i64,
 }

@@ -361,6 +361,12 @@ impl UnitType {
         self.any_scalar(|scalar, _| scalar.measure != Measure::Free)
     }
 
+    /// Whether its values are all plain or free, as those of a data file are.
+    pub fn holds_only_data(&self) -> bool {
+        let is_data = |scalar: &Scalar| scalar.measure.is_plain() || scalar.measure == Measure::Free;
+        !matches!(self, Self::Unknown) && !self.any_scalar(|scalar, place| place == Place::Value && !is_data(scalar))
+    }
+
     pub fn has_units(&self) -> bool {
         self.any_scalar(|scalar, _| scalar.measure.has_unit())
     }

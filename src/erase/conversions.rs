@@ -54,6 +54,12 @@ impl<'a> Writer<'a> {
             // It goes inside any downcast of the call's result.
             self.wrap(explicit.call, explicit.operand, text);
         }
+        for quotient in rewrites.exact_quotients.iter().filter(|it| is_here(it.call)) {
+            let (name, divisor) = (format!("{}q", self.prefix), quotient.divisor);
+            let after = format!("; constraint {name} mod {divisor} = 0 }} in {name} div {divisor})");
+            // It goes outside any downcast of the argument.
+            self.wrap(quotient.argument, quotient.call, (format!("(let {{ var int: {name} = "), after));
+        }
         for &expr in rewrites.cardinality_calls.iter().filter(|&&expr| is_here(expr)) {
             let Expr::Call(call) = &tree[expr] else { continue };
             let name = self.need(Generated::Cardinality, tree.span(expr));

@@ -39,6 +39,7 @@ impl Eraser<'_> {
     /// Whether there is anything to do in a file. One without unit syntax can still need a conversion.
     pub fn changes(self, file: FileId) -> bool {
         let converted = self.rewrites.conversions.keys().chain(&self.rewrites.cardinality_calls).copied();
+        let converted = converted.chain(self.rewrites.exact_quotients.iter().map(|it| it.call));
         let mut converted = converted.chain(self.rewrites.explicit_conversions.iter().map(|it| it.call));
         self.program.files.get(file).has_unit_syntax()
             || converted.any(|expr| self.program.tree.span(expr).file == file)

@@ -30,6 +30,11 @@ impl Explainer<'_> {
                     .label(tree[first].header, "is the same as this one")
                     .note("give one another name, or write a single function with a unit variable such as `$u`")
             }
+            FunctionProblem::NeedsOneUnit { name, argument } => {
+                let message = format!("`{}` needs its values in one unit", self.program.sources().text(name.span));
+                labelled(tree.span(argument), message, "these are in several")
+                    .note("it compares them with the number 1, so a conversion would change what it means")
+            }
             FunctionProblem::CardinalityNeedsEnum(values) => {
                 let message = "`global_cardinality` with one argument counts the members of an enum";
                 labelled(tree.span(values), message, "these values are optional, or not of an enum")
@@ -91,7 +96,14 @@ impl Explainer<'_> {
 
     fn signature_text(&self, function: FunctionId) -> String {
         let words = self.program.sources().text(self.tree[function].header).split_whitespace();
-        words.collect::<Vec<_>>().join(" ").replace(" :: any_count", "").replace(" :: mixed", "").replace("( ", "(")
+        let text = words.collect::<Vec<_>>().join(" ").replace("( ", "(");
+        if !self.program.is_library(function) {
+            return text;
+        }
+        // The library's marks, such as `:: row`, are no syntax of a model.
+        let mut pieces = text.split(" :: ");
+        let start = pieces.next().unwrap_or_default().to_owned();
+        pieces.fold(start, |text, piece| text + piece.trim_start_matches(|it: char| it.is_alphabetic() || it == '_'))
     }
 
     fn swapped(&self, first: ExprId, second: ExprId) -> Fix {

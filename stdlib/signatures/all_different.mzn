@@ -11,7 +11,7 @@ predicate all_different_except(array[$X] of var $$E: xs, set of $$E: except);
 predicate alldifferent_except(array[$X] of var $$E: xs, set of $$E: except);
 predicate all_different_except_0(array[$X] of var $$E: xs);
 predicate alldifferent_except_0(array[$X] of var $$E: xs);
-predicate symmetric_all_different(array[$X] of var $$E: xs);
+predicate symmetric_all_different(array[$$E] of var $$E: xs :: labelled);
 predicate all_equal(array[$X] of var $$E: xs);
 predicate all_equal(array[$X] of var set of $$E: xs);
 

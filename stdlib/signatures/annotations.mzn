@@ -10,27 +10,22 @@ annotation set_search(array[$X] of var set of $$E: x, ann: select, ann: choice);
 annotation set_search(array[$X] of var set of $$E: x, ann: select, ann: choice, ann: explore);
 
 % A plain precision is read in the unit of the decisions. One with a unit meets them.
-annotation float_search(array[$X] of var opt float@$u: x, float: prec, ann: select, ann: choice);
-annotation float_search(array[$X] of var opt float@coord($u): x, float: prec, ann: select,
-    ann: choice);
-annotation float_search(array[$X] of var opt float@$u: x, float@$u: prec, ann: select, ann: choice);
-annotation float_search(array[$X] of var opt float@coord($u): x, float@$u: prec, ann: select,
-    ann: choice);
-annotation float_search(array[$X] of var opt float@$u: x, float: prec, ann: select, ann: choice,
-    ann: explore);
-annotation float_search(array[$X] of var opt float@coord($u): x, float: prec, ann: select,
-    ann: choice, ann: explore);
-annotation float_search(array[$X] of var opt float@$u: x, float@$u: prec, ann: select, ann: choice,
-    ann: explore);
-annotation float_search(array[$X] of var opt float@coord($u): x, float@$u: prec, ann: select,
-    ann: choice, ann: explore);
+annotation float_search(array[$X] of var opt float@$u: x :: mixed, float@$u: prec :: data,
+    ann: select, ann: choice);
+annotation float_search(array[$X] of var opt float@coord($u): x :: mixed, float@$u: prec :: data,
+    ann: select, ann: choice);
+annotation float_search(array[$X] of var opt float@$u: x :: mixed, float@$u: prec :: data,
+    ann: select, ann: choice, ann: explore);
+annotation float_search(array[$X] of var opt float@coord($u): x :: mixed, float@$u: prec :: data,
+    ann: select, ann: choice, ann: explore);
 
 % Starting values meet their decisions.
 annotation warm_start(array[$X] of var bool: x, array[$Y] of opt bool: v);
-annotation warm_start(array[$X] of var $$E: x, array[$Y] of opt $$E: v);
-annotation warm_start(array[$X] of var float@$u: x, array[$Y] of opt float@$u: v);
-annotation warm_start(array[$X] of var float@coord($u): x, array[$Y] of opt float@coord($u): v);
-annotation warm_start(array[$X] of var set of $$E: x, array[$Y] of opt set of $$E: v);
+annotation warm_start(array[$X] of var $$E: x :: mixed, array[$Y] of opt $$E: v);
+annotation warm_start(array[$X] of var float@$u: x :: mixed, array[$Y] of opt float@$u: v);
+annotation warm_start(array[$X] of var float@coord($u): x :: mixed,
+    array[$Y] of opt float@coord($u): v);
+annotation warm_start(array[$X] of var set of $$E: x :: mixed, array[$Y] of opt set of $$E: v);
 annotation warm_start_array(array[int] of ann: w);
 
 % A restart limit is often taken from the size of the problem, so it may be a count of anything.

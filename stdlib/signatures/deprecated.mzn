@@ -16,9 +16,9 @@ predicate increasing_float(array[$X] of var float@coord($u): x);
 predicate decreasing_float(array[$X] of var float@$u: x);
 predicate decreasing_float(array[$X] of var float@coord($u): x);
 
-predicate at_least_int(int@$$E: n, array[$X] of var $$E: x, $$E: v);
-predicate at_most_int(int@$$E: n, array[$X] of var $$E: x, $$E: v);
-predicate exactly_int(int@$$E: n, array[$X] of var $$E: x, $$E: v);
+predicate at_least_int(int@$$E: n, array[$X] of var $$E: x :: tallied, $$E: v);
+predicate at_most_int(int@$$E: n, array[$X] of var $$E: x :: tallied, $$E: v);
+predicate exactly_int(int@$$E: n, array[$X] of var $$E: x :: tallied, $$E: v);
 predicate at_least_set(int: n, array[$X] of var set of $$E: x, set of $$E: v);
 predicate at_most_set(int: n, array[$X] of var set of $$E: x, set of $$E: v);
 predicate exactly_set(int: n, array[$X] of var set of $$E: x, set of $$E: v);
@@ -83,5 +83,5 @@ predicate value_precede_set($$E: s, $$E: t, array[int] of var set of $$E: x);
 predicate value_precede_chain_int(array[int] of $$E: c, array[int] of var $$E: x);
 predicate value_precede_chain_set(array[int] of $$E: c, array[int] of var set of $$E: x);
 
-predicate table_int(array[int] of var $$E: x, array[int, int] of $$E: t);
+predicate table_int(array[int] of var $$E: x :: row, array[int, int] of $$E: t :: data);
 predicate table_bool(array[int] of var bool: x, array[int, int] of bool: t);

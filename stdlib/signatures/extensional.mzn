@@ -1,39 +1,40 @@
 % Tables, automata and decision diagrams
-% States, symbols and nodes are labels, and their numbers may be plain or counts. Costs meet their
-% total.
+% States, symbols and nodes have the units of the index sets that list them, and their numbers may
+% be plain or counts. Costs meet their total.
 
-% A table meets its row. A table without a unit is read in the units of the row, which may differ
-% from column to column.
-predicate table(array[int] of var opt $$E: xs, array[int, int] of opt $$E: tuples);
+% A table meets its row, column by column if both are written in place. A table without a unit is
+% read in the units of the row, which may differ from column to column.
+predicate table(array[int] of var opt $$E: xs :: row, array[int, int] of opt $$E: tuples :: data);
 predicate table(array[int] of var bool: xs, array[int, int] of bool: tuples);
 
-predicate regular(array[int] of var $$E: xs, string: regexp);
-predicate regular(array[int] of var $$E: xs, array[int, int] of opt $$D: d, $$Q: q0, set of $$F: F);
-predicate regular(array[int] of var $$E: xs, int@$q: Q, int@$s: S, array[int, int] of $$D: d,
-    $$Q: q0, set of $$F: F);
-predicate regular(array[int] of var $$E: xs, int@$q: Q, set of $$S: S, array[int, int] of $$D: d,
-    $$Q: q0, set of $$F: F);
-predicate regular_nfa(array[int] of var $$E: xs, array[int, int] of set of $$D: d, $$Q: q0,
-    set of $$F: F);
-predicate regular_nfa(array[int] of var $$E: xs, int@$q: Q, int@$s: S,
-    array[int, int] of set of $$D: d, $$Q: q0, set of $$F: F);
-predicate regular_nfa(array[int] of var $$E: xs, int@$q: Q, set of $$S: S,
-    array[int, int] of set of $$D: d, $$Q: q0, set of $$F: F);
-predicate cost_regular(array[int] of var $$E: xs, int@$q: Q, int@$s: S, array[int, int] of $$D: d,
-    $$Q: q0, set of $$F: F, array[int, int] of int@$c: cost, var int@$c: total_cost);
+% The numbers in a pattern are read in the unit of each decision.
+predicate regular(array[int] of var $$E: xs :: row, string: regexp);
 
-% The values on the edges meet the decisions. Plain ones are read in the decisions' unit.
-predicate mdd(array[int] of var $$E: xs, int@$n: N, array[int] of $$L: level, int@$e: E,
-    array[int] of $$F: from, array[int] of set of $$E: label, array[int] of $$T: to);
-predicate mdd(array[int] of var $$E: xs, int@$n: N, array[int] of $$L: level, int@$e: E,
-    array[int] of $$F: from, array[int] of set of int: label, array[int] of $$T: to);
-predicate mdd_nondet(array[int] of var $$E: xs, int@$n: N, array[int] of $$L: level, int@$e: E,
-    array[int] of $$F: from, array[int] of set of $$E: label, array[int] of $$T: to);
-predicate mdd_nondet(array[int] of var $$E: xs, int@$n: N, array[int] of $$L: level, int@$e: E,
-    array[int] of $$F: from, array[int] of set of int: label, array[int] of $$T: to);
-predicate cost_mdd(array[int] of var $$E: xs, int@$n: N, array[int] of $$L: level, int@$e: E,
-    array[int] of $$F: from, array[int] of set of $$E: label, array[int] of int@$c: cost,
-    array[int] of $$T: to, var int@$c: total_cost);
-predicate cost_mdd(array[int] of var $$E: xs, int@$n: N, array[int] of $$L: level, int@$e: E,
-    array[int] of $$F: from, array[int] of set of int: label, array[int] of int@$c: cost,
-    array[int] of $$T: to, var int@$c: total_cost);
+% A state and a symbol index the table of transitions.
+predicate regular(array[int] of var $$E: xs, array[$$Q, $$E] of opt $$Q: d :: labelled, $$Q: q0,
+    set of $$Q: F);
+predicate regular(array[int] of var $$E: xs, int@$q: Q, int@$s: S,
+    array[$$Q, $$E] of $$Q: d :: labelled, $$Q: q0, set of $$Q: F);
+predicate regular(array[int] of var $$E: xs, int@$q: Q, set of $$E: S,
+    array[$$Q, $$E] of $$Q: d :: labelled, $$Q: q0, set of $$Q: F);
+predicate regular_nfa(array[int] of var $$E: xs, array[$$Q, $$E] of set of $$Q: d :: labelled,
+    $$Q: q0, set of $$Q: F);
+predicate regular_nfa(array[int] of var $$E: xs, int@$q: Q, int@$s: S,
+    array[$$Q, $$E] of set of $$Q: d :: labelled, $$Q: q0, set of $$Q: F);
+predicate regular_nfa(array[int] of var $$E: xs, int@$q: Q, set of $$E: S,
+    array[$$Q, $$E] of set of $$Q: d :: labelled, $$Q: q0, set of $$Q: F);
+predicate cost_regular(array[int] of var $$E: xs, int@$q: Q, int@$s: S,
+    array[$$Q, $$E] of $$Q: d :: labelled, $$Q: q0, set of $$Q: F, array[$$Q, $$E] of int@$c: cost,
+    var int@$c: total_cost);
+
+% The values on the edges meet the decisions. Plain ones are read in the unit of each decision.
+predicate mdd(array[$$L] of var $$E: xs :: row :: labelled, int@$n: N,
+    array[$$N] of $$L: level :: labelled, int@$e: E, array[int] of $$N: from,
+    array[int] of set of $$E: label :: data, array[int] of $$N: to);
+predicate mdd_nondet(array[$$L] of var $$E: xs :: row :: labelled, int@$n: N,
+    array[$$N] of $$L: level :: labelled, int@$e: E, array[int] of $$N: from,
+    array[int] of set of $$E: label :: data, array[int] of $$N: to);
+predicate cost_mdd(array[$$L] of var $$E: xs :: row :: labelled, int@$n: N,
+    array[$$N] of $$L: level :: labelled, int@$e: E, array[int] of $$N: from,
+    array[int] of set of $$E: label :: data, array[int] of int@$c: cost, array[int] of $$N: to,
+    var int@$c: total_cost);

@@ -48,15 +48,15 @@ predicate lex_chain_greater(array[int, int] of var $$E: xs);
 predicate lex_chain_greater(array[int, int] of var bool: xs);
 predicate lex_chain_greatereq(array[int, int] of var $$E: xs);
 predicate lex_chain_greatereq(array[int, int] of var bool: xs);
-predicate lex_chain_lesseq_orbitope(array[int, int] of var $$E: xs, int: _kind);
-predicate lex_chain_greatereq_orbitope(array[int, int] of var $$E: xs, int: _kind);
+predicate lex_chain_lesseq_orbitope(array[int, int] of var $$E: xs :: unscaled, int: _kind);
+predicate lex_chain_greatereq_orbitope(array[int, int] of var $$E: xs :: unscaled, int: _kind);
 
-predicate seq_precede_chain(array[int] of var $$E: xs);
-predicate seq_precede_chain(array[int] of var set of $$E: xs);
+predicate seq_precede_chain(array[int] of var $$E: xs :: unscaled);
+predicate seq_precede_chain(array[int] of var set of $$E: xs :: unscaled);
 predicate value_precede($$E: before, $$E: after, array[int] of var opt $$E: xs);
 predicate value_precede($$E: before, $$E: after, array[int] of var set of $$E: xs);
 predicate value_precede_chain(array[int] of $$E: order, array[int] of var opt $$E: xs);
 predicate value_precede_chain(array[int] of $$E: order, array[int] of var set of $$E: xs);
 
-predicate var_perm_sym(array[int] of var $$E: xs, array[int, int] of $$P: permutations);
+predicate var_perm_sym(array[$$P] of var $$E: xs :: labelled, array[int, int] of $$P: permutations);
 predicate var_sqr_sym(array[int, int] of var $$E: xs);

@@ -34,7 +34,7 @@ predicate maximum_arg(array[$$I] of var bool: xs, var $$I: idx);
 predicate maximum_arg(array[$$I] of var float@$u: xs, var $$I: idx);
 predicate maximum_arg(array[$$I] of var float@coord($u): xs, var $$I: idx);
 
-% The window counts the enum that indexes the array.
+% The window counts the enum that indexes the array, or is in the unit of its index set.
 predicate sliding_sum(int@$u: low, int@$u: up, int@$$I: window_size, array[$$I] of var int@$u: xs);
 
 predicate sum_pred(var $$I: idx, array[$$I] of set of $$J: sets, array[$$J] of int@$u: coefficients,
@@ -83,12 +83,12 @@ predicate piecewise_linear(var float@coord($u): x, var float@coord($v): y,
     array[int] of float@coord($v): y_start, array[int] of float@coord($v): y_end);
 
 % A network is trained on numbers of one scale, which a conversion would change. So its inputs and
-% outputs are plain, and only the numbering of its neurons and edges is free.
-predicate neural_net(array[int] of var float: inputs, array[int] of $$I: input_id,
-    array[int] of var float: outputs, array[int] of $$O: output_id, array[int] of float: bias,
-    array[int] of float: edge_weight, array[int] of $$P: edge_parent,
-    array[int] of $$F: first_edge);
-predicate neural_net(array[int] of var float: inputs, array[int] of $$I: input_id,
-    array[int] of var float: outputs, array[int] of $$O: output_id, array[int] of float: bias,
-    array[int] of float: edge_weight, array[int] of $$P: edge_parent, array[int] of $$F: first_edge,
-    $$K: neuron_type);
+% outputs are plain. Neurons and edges have the units of the index sets that list them.
+predicate neural_net(array[int] of var float: inputs, array[int] of $$N: input_id,
+    array[int] of var float: outputs, array[int] of $$N: output_id,
+    array[$$N] of float: bias :: labelled, array[$$F] of float: edge_weight :: labelled,
+    array[int] of $$N: edge_parent, array[int] of $$F: first_edge);
+predicate neural_net(array[int] of var float: inputs, array[int] of $$N: input_id,
+    array[int] of var float: outputs, array[int] of $$N: output_id,
+    array[$$N] of float: bias :: labelled, array[$$F] of float: edge_weight :: labelled,
+    array[int] of $$N: edge_parent, array[int] of $$F: first_edge, $$K: neuron_type);

@@ -31,47 +31,51 @@ function ann: vis_column(array[int, int] of var $T: x);
 function ann: vis_column(array[int, int] of var $T: x, array[int] of string: series_labels,
     array[int] of string: data_labels);
 
-function ann: vis_graph(array[int] of $$N: from, array[int] of $$N: to, array[int] of var bool: ns,
-    array[int] of var bool: es);
 function ann: vis_graph(array[int] of $$N: from, array[int] of $$N: to,
-    array[int] of string: edge_labels, array[int] of var bool: ns, array[int] of var bool: es);
-function ann: vis_graph(array[int] of string: node_labels, array[int] of $$N: from,
-    array[int] of $$N: to, array[int] of string: edge_labels, array[int] of var bool: ns,
+    array[$$N] of var bool: ns :: labelled, array[int] of var bool: es);
+function ann: vis_graph(array[int] of $$N: from, array[int] of $$N: to,
+    array[int] of string: edge_labels, array[$$N] of var bool: ns :: labelled,
     array[int] of var bool: es);
+function ann: vis_graph(array[$$N] of string: node_labels, array[int] of $$N: from,
+    array[int] of $$N: to, array[int] of string: edge_labels,
+    array[$$N] of var bool: ns :: labelled, array[int] of var bool: es);
 function ann: vis_graph_highlight(array[int] of $$N: from, array[int] of $$N: to,
-    array[int] of var bool: ns, array[int] of var bool: es);
+    array[$$N] of var bool: ns :: labelled, array[int] of var bool: es);
 function ann: vis_graph_highlight(array[int] of $$N: from, array[int] of $$N: to,
-    array[int] of string: edge_labels, array[int] of var bool: ns, array[int] of var bool: es);
-function ann: vis_graph_highlight(array[int] of string: node_labels, array[int] of $$N: from,
-    array[int] of $$N: to, array[int] of string: edge_labels, array[int] of var bool: ns,
+    array[int] of string: edge_labels, array[$$N] of var bool: ns :: labelled,
     array[int] of var bool: es);
+function ann: vis_graph_highlight(array[$$N] of string: node_labels, array[int] of $$N: from,
+    array[int] of $$N: to, array[int] of string: edge_labels,
+    array[$$N] of var bool: ns :: labelled, array[int] of var bool: es);
 function ann: vis_digraph(array[int] of $$N: from, array[int] of $$N: to,
-    array[int] of var bool: ns, array[int] of var bool: es);
+    array[$$N] of var bool: ns :: labelled, array[int] of var bool: es);
 function ann: vis_digraph(array[int] of $$N: from, array[int] of $$N: to,
-    array[int] of string: edge_labels, array[int] of var bool: ns, array[int] of var bool: es);
-function ann: vis_digraph(array[int] of string: node_labels, array[int] of $$N: from,
-    array[int] of $$N: to, array[int] of string: edge_labels, array[int] of var bool: ns,
+    array[int] of string: edge_labels, array[$$N] of var bool: ns :: labelled,
     array[int] of var bool: es);
+function ann: vis_digraph(array[$$N] of string: node_labels, array[int] of $$N: from,
+    array[int] of $$N: to, array[int] of string: edge_labels,
+    array[$$N] of var bool: ns :: labelled, array[int] of var bool: es);
 function ann: vis_digraph_highlight(array[int] of $$N: from, array[int] of $$N: to,
-    array[int] of var bool: ns, array[int] of var bool: es);
+    array[$$N] of var bool: ns :: labelled, array[int] of var bool: es);
 function ann: vis_digraph_highlight(array[int] of $$N: from, array[int] of $$N: to,
-    array[int] of string: edge_labels, array[int] of var bool: ns, array[int] of var bool: es);
-function ann: vis_digraph_highlight(array[int] of string: node_labels, array[int] of $$N: from,
-    array[int] of $$N: to, array[int] of string: edge_labels, array[int] of var bool: ns,
+    array[int] of string: edge_labels, array[$$N] of var bool: ns :: labelled,
     array[int] of var bool: es);
+function ann: vis_digraph_highlight(array[$$N] of string: node_labels, array[int] of $$N: from,
+    array[int] of $$N: to, array[int] of string: edge_labels,
+    array[$$N] of var bool: ns :: labelled, array[int] of var bool: es);
 
 function ann: vis_gantt(array[int] of var int@coord($t): start, array[int] of var int@$t: dur);
 function ann: vis_gantt(array[int] of var int@coord($t): start, array[int] of var int@$t: dur,
     array[int] of string: labels);
 function ann: vis_gantt(array[int] of var int@coord($t): start, array[int] of var int@$t: dur,
     array[int] of string: labels, array[int] of string: colors);
-function ann: vis_geost_2d(array[int] of int@$u: rect_x, array[int] of int@$v: rect_y,
-    array[int] of int@$u: rect_dx, array[int] of int@$v: rect_dy, array[int] of set of $$R: shape,
-    array[int] of var int@coord($u): x, array[int] of var int@coord($v): y,
-    array[int] of var $$S: kind);
-function ann: vis_geost_2d(array[int, int] of int@$u: rect_size,
-    array[int, int] of int@$u: rect_offset, array[int] of set of $$R: shape,
+function ann: vis_geost_2d(array[$$R] of int@$u: rect_x :: labelled, array[$$R] of int@$v: rect_y,
+    array[$$R] of int@$u: rect_dx, array[$$R] of int@$v: rect_dy,
+    array[$$S] of set of $$R: shape :: labelled, array[int] of var int@coord($u): x,
+    array[int] of var int@coord($v): y, array[int] of var $$S: kind);
+function ann: vis_geost_2d(array[$$R, int] of int@$u: rect_size :: labelled,
+    array[$$R, int] of int@$u: rect_offset, array[$$S] of set of $$R: shape :: labelled,
     array[int, int] of var int@coord($u): x, array[int] of var $$S: kind);
-function ann: vis_geost_2d(array[int] of tuple(int@$u, int@$v): rect_size,
-    array[int] of tuple(int@$u, int@$v): rect_offset, array[int] of set of $$R: shape,
+function ann: vis_geost_2d(array[$$R] of tuple(int@$u, int@$v): rect_size :: labelled,
+    array[$$R] of tuple(int@$u, int@$v): rect_offset, array[$$S] of set of $$R: shape :: labelled,
     array[int] of tuple(var int@coord($u), var int@coord($v)): x, array[int] of var $$S: kind);

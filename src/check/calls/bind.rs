@@ -4,6 +4,7 @@
 //! equations for `$u`, whose solution is their meet. What does not fit is passed over, and found when it fails to
 //! downcast.
 
+use super::marks::Mark;
 use super::overload::{Overload, Pair};
 use super::variables::{Bound, Variables};
 use crate::check::solver::Solver;
@@ -30,7 +31,7 @@ pub fn bind(
         binder.types(pair.parameter, &pair.argument.ty);
     }
     binder.subjects(overload, pairs);
-    binder.units(pairs);
+    binder.units(overload, pairs);
     binder.variables
 }
 
@@ -139,10 +140,10 @@ impl Binder<'_, '_> {
         }
     }
 
-    fn units(&mut self, pairs: &[Pair<'_>]) {
+    fn units(&mut self, overload: &Overload<'_>, pairs: &[Pair<'_>]) {
         let demands = std::mem::take(&mut self.demands);
         for demand in &demands {
-            self.count_in_own_dimension(demand);
+            self.count_in_other_unit(overload, pairs, demand);
         }
         let equations = demands.into_iter().filter_map(|demand| self.equation(demand)).collect();
         for solution in self.solver.space().units.solve(equations) {
@@ -152,20 +153,35 @@ impl Binder<'_, '_> {
         }
     }
 
-    /// Where no enum is the unit, the library lets occurrences be counted in a dimension of the model's own, such as
-    /// `person`.
-    fn count_in_own_dimension(&mut self, demand: &Demand) {
+    /// Where its enum is no unit, the library's `int@$$E` takes a count in whatever else could be meant.
+    fn count_in_other_unit(&mut self, overload: &Overload<'_>, pairs: &[Pair<'_>], demand: &Demand) {
         let space = self.solver.space();
-        if self.variables.is_library
-            && let Some(variable) = demand.wanted.as_atom().and_then(|atom| space.variable_of(atom))
-            && variable.is_enum
-            && self.variables.value(variable).is_some()
-            && space.count(self.variables.base_of(variable)).is_one()
-            && let Measure::Amount(given) = &demand.given
-            && given.as_atom().is_some_and(|atom| space.own_dimensions.contains(&atom))
-        {
-            self.variables.units.entry(variable).or_insert(Bound { to: given.clone(), by: demand.position });
+        let variable = demand.wanted.as_atom().and_then(|atom| space.variable_of(atom)).filter(|it| it.is_enum);
+        let (Some(variable), Measure::Amount(given)) = (variable, &demand.given) else { return };
+        if !self.variables.is_library || !space.count(self.variables.base_of(variable)).is_one() {
+            return;
         }
+        let is_tallied = |pair: &&Pair<'_>| overload.is_marked(self.solver.program, pair.position, Mark::Tallied);
+        let index_unit = match self.variables.dimensions(variable) {
+            Some(indices) => indices[0].measure.unit().cloned(),
+            None => pairs.iter().find(is_tallied).and_then(|pair| self.unit_of_length(&pair.argument.ty)),
+        };
+        let is_own_dimension = self.variables.value(variable).is_some()
+            && given.as_atom().is_some_and(|atom| space.own_dimensions.contains(&atom));
+        let fits = |unit: &Unit| space.units.downcast(given, unit).is_some();
+        if let Some(unit) =
+            index_unit.filter(fits).filter(|it| !it.is_one()).or(is_own_dimension.then(|| given.clone()))
+        {
+            self.variables.units.entry(variable).or_insert(Bound { to: unit, by: demand.position });
+        }
+    }
+
+    /// What the members of a one-dimensional array are a number of: `NURSE` or `day`, after its index.
+    fn unit_of_length(&self, array: &UnitType) -> Option<Unit> {
+        let array = array.as_array()?;
+        let [index] = &array.indices[..] else { return None };
+        let base = array.binder(0).map_or(index.base, |binder| binder.of);
+        if base.is_enum() { Some(self.solver.space().count(base)) } else { index.measure.unit().cloned() }
     }
 
     fn equation(&mut self, Demand { position, wanted, given }: Demand) -> Option<Equation> {

@@ -1,6 +1,7 @@
 //! Fits the arguments of a call to one signature. Nothing is recorded here, so that another can still be tried.
 
 use super::bind::bind;
+use super::marks::Mark;
 use super::overload::{Overload, Pair};
 use super::variables::Variables;
 use crate::check::conversion::Conversion;
@@ -8,14 +9,17 @@ use crate::check::problem::{Clash, Failure, PlainBecause};
 use crate::check::rules::data::as_index;
 use crate::check::solver::Solver;
 use crate::check::space::{Mixing, UnitSpace};
-use crate::check::unit_type::{Array, Binder, Operand, UnitType};
+use crate::check::unit_type::{Array, Binder, Measure, Operand, Place, Scalar, UnitType};
 use crate::stack::deeper;
 use crate::syntax::{BindingId, BindingKind, ExprId, Variable};
 use crate::typing::Base;
+use crate::units::Factor;
 
 #[derive(Debug)]
 pub struct Instance {
     pub downcasts: Vec<Downcast>,
+    /// An argument that is the call's result, and what it must be divided by to be in the unit of the others.
+    pub quotient: Option<(ExprId, Factor)>,
     pub result: UnitType,
 }
 
@@ -54,11 +58,20 @@ impl Attempt<'_, '_> {
             let seen = self.as_seen_by(pair.position, pair.parameter, &pair.argument.ty);
             pair.argument.ty = seen.map_err(|clash| Failure::new(clash, Some(pair.position), 0))?;
         }
-        let variables = bind(self.solver, self.overload, &pairs, counts_comprehensions);
+        self.free_plain_numbers(&mut pairs);
+        let variables = self.bind(&pairs, counts_comprehensions);
 
-        let (mut downcasts, mut refusals) = (Vec::new(), Vec::new());
+        let (mut downcasts, mut quotient, mut refusals) = (Vec::new(), None, Vec::new());
         for pair in &pairs {
-            match self.pass(pair, &variables) {
+            let passed = if self.has(pair.position, Mark::Result) {
+                self.meet_result(pair, &variables).map(|(downcast, divisor)| {
+                    quotient = divisor.map(|divisor| (pair.argument.expr, divisor));
+                    downcast
+                })
+            } else {
+                self.pass(pair, &variables)
+            };
+            match passed {
                 Ok(downcast) => downcasts.extend(downcast),
                 Err(clash) => refusals.push((pair, clash)),
             }
@@ -73,7 +86,62 @@ impl Attempt<'_, '_> {
             }));
         }
         let result = self.result(&variables).map_err(|clash| Failure::new(clash, None, fitting))?;
-        Ok(Instance { downcasts, result })
+        Ok(Instance { downcasts, quotient, result })
+    }
+
+    fn has(&self, position: usize, mark: Mark) -> bool {
+        self.overload.is_marked(self.solver.program, position, mark)
+    }
+
+    /// Lets plain numbers fit any unit where they are data or labels.
+    fn free_plain_numbers(&self, pairs: &mut [Pair<'_>]) {
+        let labelled = self.overload.marked(self.solver.program, Mark::Labelled);
+        let labelled = labelled.filter_map(|position| self.overload.signature.parameters[position].as_array());
+        let labels: Vec<Base> = labelled.flat_map(|array| array.indices.clone()).map(|index| index.base).collect();
+        let is_label = |scalar: &Scalar| matches!(scalar.base, Base::Variable(_)) && labels.contains(&scalar.base);
+        for pair in pairs {
+            let frees_values = self.has(pair.position, Mark::Data) || pair.parameter.leaf().is_some_and(is_label);
+            let frees_indices = matches!(pair.parameter, UnitType::Array(array) if array.indices.iter().any(is_label));
+            if frees_values || frees_indices {
+                pair.argument.ty = pair.argument.ty.map(|scalar, place| {
+                    let is_freed = if place == Place::Value { frees_values } else { frees_indices };
+                    if is_freed && scalar.measure.is_plain() {
+                        scalar.with_measure(Measure::Free)
+                    } else {
+                        scalar.clone()
+                    }
+                });
+            }
+        }
+    }
+
+    /// A result has no say in the units of the other arguments, unless those give it none, as `km` over `m` do not.
+    fn bind(&mut self, pairs: &[Pair<'_>], counts_comprehensions: bool) -> Variables {
+        if let [operands @ .., last] = pairs
+            && self.has(last.position, Mark::Result)
+        {
+            let variables = bind(self.solver, self.overload, operands, counts_comprehensions);
+            if variables.fill(&mut self.solver.relations, last.parameter).is_ok() {
+                return variables;
+            }
+        }
+        bind(self.solver, self.overload, pairs, counts_comprehensions)
+    }
+
+    /// In `int_div(x, y, z)`, `z` meets `x div y`. Gives its downcast, and the factor of that of `x div y`.
+    fn meet_result(
+        &mut self,
+        pair: &Pair<'_>,
+        variables: &Variables,
+    ) -> Result<(Option<Downcast>, Option<Factor>), Clash> {
+        let (relations, argument) = (&mut self.solver.relations, &pair.argument);
+        let computed = variables.fill(relations, pair.parameter)?;
+        let common = relations.join(&computed, &argument.ty, Mixing::Forbidden).ok();
+        let measure = common.as_ref().and_then(UnitType::leaf).map(|common| &common.measure);
+        let to = computed.map_values(|it| it.with_measure(measure.unwrap_or(&it.measure).clone()));
+        let conversion = relations.downcast(&argument.ty, &to)?;
+        let divisor = relations.downcast(&computed, &to)?.and_then(|it| it.scales().next()).map(|scale| scale.factor);
+        Ok((conversion.map(|conversion| Downcast { argument: argument.expr, to, conversion }), divisor))
     }
 
     fn pass(&mut self, pair: &Pair<'_>, variables: &Variables) -> Result<Option<Downcast>, Clash> {
@@ -109,9 +177,8 @@ impl Attempt<'_, '_> {
                 if !space.is_fine(&given) || array.passes_binders_on() {
                     return Ok(UnitType::Array(given));
                 }
-                let parameter = self.solver.tree[self.overload.function()].parameters[position];
-                let is_strict = !self.solver.program.is_marked(parameter, "any_count") && !space.is_fine(array);
-                if is_strict && counted_variable(space, wanted).is_some() {
+                let is_strict = !self.has(position, Mark::AnyCount) && !space.is_fine(array);
+                if is_strict && counted_variable(space, wanted).is_some() || self.has(position, Mark::Coarse) {
                     // It keeps its fine unit, and so will not match.
                     return Ok(UnitType::array(given.indices.clone(), given.element.clone()));
                 }
@@ -170,6 +237,12 @@ impl Attempt<'_, '_> {
             return Ok(if arguments().any(UnitType::has_error) { UnitType::Error } else { UnitType::Unknown });
         }
         let result = variables.fill(&mut self.solver.relations, written)?;
+        if self.overload.marked(self.solver.program, Mark::Ranked).next().is_some() {
+            let is_lost = |index: &Scalar, place| place == Place::Index && index.measure.has_unit();
+            return Ok(
+                result.map(|it, place| if is_lost(it, place) { it.with_measure(Measure::Free) } else { it.clone() })
+            );
+        }
         // A result's `array[int]` fits any index set only if the body numbers it afresh.
         let keeps_its_indices = tree[self.overload.function()].body.is_some_and(|body| !tree.is_array_in_place(body));
         Ok(if keeps_its_indices { result.with_settled_indices() } else { result })

@@ -5,12 +5,14 @@
 
 mod bind;
 mod instance;
+mod marks;
 mod overload;
 mod selection;
 mod special;
 mod swaps;
 mod variables;
 
+pub use marks::Mark;
 pub use overload::Overload;
 pub use selection::call_best;
 pub use special::{builtin, constructor, undeclared};

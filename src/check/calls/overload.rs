@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
+use super::marks::Mark;
 use crate::check::unit_type::{Operand, Signature, UnitType};
+use crate::program::Program;
 use crate::syntax::FunctionId;
 use crate::typing::Candidate;
 
@@ -25,6 +27,15 @@ impl Overload<'_> {
 
     pub fn is_library(&self) -> bool {
         self.candidate.cost.is_library
+    }
+
+    pub fn is_marked(&self, program: &Program, position: usize, mark: Mark) -> bool {
+        mark.is_on(program, program.tree[self.function()].parameters[position])
+    }
+
+    /// The positions of the parameters that have a mark.
+    pub fn marked(&self, program: &Program, mark: Mark) -> impl Iterator<Item = usize> {
+        (0..self.signature.parameters.len()).filter(move |&position| self.is_marked(program, position, mark))
     }
 
     /// `arguments` are in the order of the call.

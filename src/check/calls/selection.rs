@@ -3,7 +3,8 @@
 use super::instance::{Instance, instantiate};
 use super::overload::Overload;
 use super::swaps::swap_that_fits;
-use crate::check::problem::{Clash, Failure, FunctionProblem, PlainBecause, Problem};
+use crate::check::problem::{Clash, ConversionProblem, Failure, FunctionProblem, PlainBecause, Problem};
+use crate::check::rewrites::ExactQuotient;
 use crate::check::solver::Solver;
 use crate::check::unit_type::{Measure, Operand, Scalar, UnitType};
 use crate::syntax::ExprId;
@@ -77,6 +78,12 @@ fn commit(
     solver.rewrites.callees.insert(call, overload.function());
     if !instance.downcasts.into_iter().all(|it| solver.apply(it.argument, &it.to, it.conversion)) {
         return UnitType::Error;
+    }
+    if let Some((argument, divisor)) = instance.quotient {
+        let Some((divisor, _)) = divisor.fraction() else {
+            return solver.report(ConversionProblem::FactorTooLarge(argument));
+        };
+        solver.rewrites.exact_quotients.push(ExactQuotient { call, argument, divisor });
     }
     if overload.is_library() {
         if let Some(failed) = request_generated_body(solver, call, overload, arguments) {

@@ -4,7 +4,7 @@ use crate::check::problem::{Expected, FunctionProblem};
 use crate::check::rules::{arithmetic, containers, data, operators};
 use crate::check::solver::Solver;
 use crate::check::space::Mixing;
-use crate::check::unit_type::{Operand, Scalar, UnitType};
+use crate::check::unit_type::{Measure, Operand, Scalar, UnitType};
 use crate::syntax::{ExprId, Name, Operator};
 use crate::typing::Builtin;
 
@@ -48,7 +48,8 @@ pub fn undeclared(solver: &mut Solver<'_>, name: Name, operands: &[Operand]) -> 
     with_units.retain(|operand| solver.relations.numeric.has_units_as_number(&operand.ty));
     // The unit of an index set does not matter to it.
     with_units.retain(|operand| operand.ty.leaf().is_none_or(|leaf| leaf.measure.has_unit()));
-    if let Some(operand) = with_units.first() {
+    let is_mixed = |operand: &&Operand| operand.ty.leaf().is_some_and(|leaf| leaf.measure == Measure::Mixed);
+    if let Some(operand) = with_units.first().copied().or_else(|| operands.iter().find(is_mixed)) {
         solver.report(FunctionProblem::NoSignature { name, argument: operand.expr });
     }
     UnitType::Unknown

@@ -1,4 +1,4 @@
-//! Visits the arguments of a call, each as its parameter will use it, and then applies the rule of the callee.
+//! Visits a call, and applies the rule of its callee.
 
 use super::Walker;
 use super::usage::Usage;
@@ -16,25 +16,27 @@ impl<'a> Walker<'_, 'a> {
         if let &Callee::Conversion(rounding) = callee {
             return self.explicit_conversion(expr, call, rounding);
         }
-        if let Some(ty) = self.compare_by_position(expr, call) {
+        if let Some(ty) = self.compare_by_position(call) {
             return ty;
         }
         let overloads = self.overloads(callee);
-        let mut arguments = Vec::new();
-        for (position, argument) in call.arguments.iter().enumerate() {
-            let is_last = position + 1 == call.arguments.len();
-            let usage = match callee {
-                Callee::Overloads(_) => self.argument_usage(&overloads, position, usage),
-                Callee::Builtin(Builtin::Reshape | Builtin::ReshapeLike) if is_last => usage,
-                Callee::Undeclared => usage.of_members(),
-                _ => Usage::Value,
-            };
-            arguments.push(self.operand(argument.value, usage));
-        }
+        let arguments = match callee {
+            Callee::Overloads(_) => self.arguments(call, &overloads, usage),
+            _ => self.arguments_without_signature(call, callee, usage),
+        };
         self.apply_callee(expr, call, overloads, &arguments)
     }
 
-    pub(super) fn apply_callee(
+    fn arguments_without_signature(&mut self, call: &Call, callee: &Callee, usage: Usage) -> Vec<Operand> {
+        let usage_at = |position: usize| match callee {
+            Callee::Builtin(Builtin::Reshape | Builtin::ReshapeLike) if position + 1 == call.arguments.len() => usage,
+            Callee::Undeclared => usage.of_members(),
+            _ => Usage::Value,
+        };
+        call.arguments.iter().enumerate().map(|(position, it)| self.operand(it.value, usage_at(position))).collect()
+    }
+
+    fn apply_callee(
         &mut self,
         expr: ExprId,
         call: &Call,
@@ -61,39 +63,11 @@ impl<'a> Walker<'_, 'a> {
         (!overloads.is_empty()).then(|| calls::call_best(self.solver, expr, &overloads, operands))
     }
 
-    pub(super) fn overloads(&mut self, callee: &'a Callee) -> Vec<Overload<'a>> {
+    fn overloads(&mut self, callee: &'a Callee) -> Vec<Overload<'a>> {
         let Callee::Overloads(candidates) = callee else { return Vec::new() };
         let with_units =
             |candidate: &'a Candidate| Some(Overload { candidate, signature: self.signature(candidate.function)? });
         candidates.iter().filter_map(with_units).collect()
-    }
-
-    /// This must be known before the argument is checked, so every overload that fits has to agree.
-    fn argument_usage(&self, overloads: &[Overload<'_>], argument: usize, usage: Usage) -> Usage {
-        let mut usages = overloads.iter().filter_map(|overload| {
-            let (position, _) = overload.candidate.given().find(|&(_, given)| given == argument)?;
-            Some(self.parameter_usage(overload, position, usage))
-        });
-        let first = usages.next().unwrap_or(Usage::Value);
-        if first == Usage::Value || usages.any(|other| other == Usage::Value) { Usage::Value } else { first }
-    }
-
-    fn parameter_usage(&self, overload: &Overload<'_>, position: usize, usage: Usage) -> Usage {
-        let (parameter, result) = (&overload.signature.parameters[position], &overload.signature.result);
-        let leaf = |ty: &UnitType| ty.leaf().map(|leaf| leaf.base);
-        let is_marked = |mark| self.program.is_marked(self.tree[overload.function()].parameters[position], mark);
-        let is_passed_on = matches!(result, UnitType::Array(_))
-            && leaf(parameter).is_some_and(Base::is_any_type)
-            && leaf(parameter) == leaf(result);
-        match (leaf(result), parameter) {
-            (Some(Base::Ann), _) if self.solver.space().has_fixed_unit(parameter) => Usage::Value,
-            (Some(Base::Ann), UnitType::Array(_)) => Usage::Mixed,
-            (Some(Base::Ann), _) => Usage::Shown,
-            _ if is_marked("mixed") => Usage::Shown,
-            _ if is_marked("any_count") => Usage::Counts,
-            _ if overload.is_library() && is_passed_on => usage,
-            _ => Usage::Value,
-        }
     }
 
     fn explicit_conversion(&mut self, expr: ExprId, call: &Call, rounding: Rounding) -> UnitType {

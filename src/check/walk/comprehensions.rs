@@ -24,7 +24,7 @@ impl Walker<'_, '_> {
         if comprehension.is_set {
             binders.clear();
         }
-        let template = self.check(comprehension.template, usage.of_members());
+        let template = self.check(comprehension.template, usage.of_template());
 
         let names = comprehension.generators.iter().flat_map(|generator| generator.names.iter().copied());
         let is_binder = |name: BindingId| binders.iter().flatten().any(|binder| binder.binding == name);

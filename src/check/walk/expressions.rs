@@ -63,7 +63,7 @@ impl<'s, 'a> Walker<'s, 'a> {
                 self.check_all(parts.iter().copied(), Usage::Shown);
                 UnitType::plain(Base::String)
             }
-            Expr::Name(_) => self.program.meaning(expr).map_or(UnitType::Unknown, |binding| self.name(binding)),
+            Expr::Name(_) => self.program.meaning(expr).map_or(UnitType::Unknown, |it| self.name(it, usage)),
             Expr::Variable(_) => UnitType::Unknown,
             &Expr::Parenthesised(inner) => self.check(inner, usage),
             &Expr::Annotated { value, annotation } => {
@@ -90,7 +90,8 @@ impl<'s, 'a> Walker<'s, 'a> {
             }
             Expr::Call(call) => self.call(expr, call, usage.passed_on()),
             Expr::Lookup { array, indices } => {
-                let array = self.operand(*array, if usage == Usage::Mixed { usage } else { Usage::Value });
+                let may_mix = usage == Usage::Mixed || usage == Usage::Cell && self.are_fixed(indices);
+                let array = self.operand(*array, if may_mix { usage } else { Usage::Value });
                 let indices: Vec<_> = indices.iter().map(|&index| Some(self.operand(index, Usage::Value))).collect();
                 containers::lookup(self.solver, expr, &array, &indices)
             }
@@ -108,7 +109,7 @@ impl<'s, 'a> Walker<'s, 'a> {
                 UnitType::fields(fields.iter().map(|&(field, it)| (field, self.check(it, usage.passed_on()))).collect())
             }
             Expr::Comprehension(comprehension) => self.comprehension(expr, comprehension, usage),
-            Expr::If(choice) => self.choice(choice, usage.passed_on()),
+            Expr::If(choice) => self.choice(choice, usage),
             Expr::Let { items, body } => self.let_in(items, *body, usage.passed_on()),
         }
     }
@@ -126,7 +127,11 @@ impl<'s, 'a> Walker<'s, 'a> {
         UnitType::Scalar(Scalar { bound, ..Scalar::new(base, if is_free { Measure::Free } else { Measure::PLAIN }) })
     }
 
-    fn name(&mut self, binding: BindingId) -> UnitType {
+    fn name(&mut self, binding: BindingId, usage: Usage) -> UnitType {
+        if matches!(self.tree[binding].kind, BindingKind::Parameter(_)) && !matches!(usage, Usage::Shown | Usage::Mixed)
+        {
+            self.parameters_in_use.insert(binding);
+        }
         match (&self.tree[binding].kind, self.binding_type(binding)) {
             (BindingKind::Alias(_), UnitType::Scalar(member)) => UnitType::Set(member),
             (_, ty) => ty,
@@ -163,7 +168,7 @@ impl<'s, 'a> Walker<'s, 'a> {
         if usage == Usage::Counts {
             members.iter_mut().for_each(|member| member.ty = self.solver.space().as_coarse_counts(&member.ty));
         }
-        UnitType::array(indices, self.solver.meet(&members, usage.mixing()))
+        UnitType::array(indices, self.meet_as(&members, usage))
     }
 
     pub(super) fn written_indices(&mut self, keys: &[ExprId]) -> Vec<Scalar> {
@@ -173,9 +178,32 @@ impl<'s, 'a> Walker<'s, 'a> {
 
     fn choice(&mut self, choice: &If, usage: Usage) -> UnitType {
         self.check_all(choice.conditions.iter().copied(), Usage::Value);
+        if usage == Usage::Row
+            && let Some(row) = self.alternative_rows(&choice.branches)
+        {
+            return row;
+        }
+        let usage = match usage {
+            Usage::Cell if self.are_fixed(&choice.conditions) => usage,
+            Usage::Row => Usage::Value,
+            _ => usage.passed_on(),
+        };
         let branches = self.operands(&choice.branches, usage);
         let is_named = !choice.branches.iter().any(|&branch| self.tree.is_array_in_place(branch));
-        self.solver.meet(&branches, if usage == Usage::Shown && is_named { Mixing::Forbidden } else { usage.mixing() })
+        self.meet_as(&branches, if usage == Usage::Shown && is_named { Usage::Value } else { usage })
+    }
+
+    /// The alternatives for a cell meet if they can. If not, they are for different columns.
+    fn meet_as(&mut self, operands: &[Operand], usage: Usage) -> UnitType {
+        let relations = &mut self.solver.relations;
+        let join = |common: UnitType, operand: &Operand| relations.join(&common, &operand.ty, Mixing::Forbidden);
+        let are_columns =
+            usage == Usage::Cell && operands.iter().try_fold(UnitType::Scalar(Scalar::BOTTOM), join).is_err();
+        self.solver.meet(operands, if are_columns { Mixing::Allowed } else { usage.mixing() })
+    }
+
+    fn are_fixed(&self, exprs: &[ExprId]) -> bool {
+        exprs.iter().all(|&expr| !self.typing.expr(expr).is_var())
     }
 
     fn let_in(&mut self, items: &[LetItem], body: ExprId, usage: Usage) -> UnitType {

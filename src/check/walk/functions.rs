@@ -35,10 +35,22 @@ impl Walker<'_, '_> {
         let mut overlaps = Overlaps::default();
         for id in self.tree.function_ids().filter(|&id| !self.program.is_library(id)) {
             let Some(signature) = self.signature(id) else { continue };
-            self.check_header(id, &signature);
-            self.check_body(id, &signature);
+            self.check_function(id);
             overlaps.add(self.solver, id, &signature);
         }
+    }
+
+    /// Checks a function of the model, once. False while that is under way.
+    pub(super) fn check_function(&mut self, id: FunctionId) -> bool {
+        if let Lazy::Pending = self.bodies[id.index()]
+            && let Some(signature) = self.signature(id)
+        {
+            self.bodies[id.index()] = Lazy::Working;
+            self.check_header(id, &signature);
+            deeper(|| self.check_body(id, &signature));
+            self.bodies[id.index()] = Lazy::Done(());
+        }
+        matches!(self.bodies[id.index()], Lazy::Done(()))
     }
 
     fn check_header(&mut self, id: FunctionId, signature: &Signature) {

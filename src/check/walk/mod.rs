@@ -3,6 +3,7 @@
 //! The walker visits each expression once, operands first, and hands their types to the rule. A declaration is worked
 //! out when it is first needed. The walker holds the types of names, and decides nothing about units itself.
 
+mod arguments;
 mod calls;
 mod comprehensions;
 mod declarations;
@@ -36,7 +37,9 @@ pub fn walk(solver: &mut Solver<'_>, annotations: &Annotations) -> Vec<UnitType>
         bindings: vec![Lazy::Pending; tree.bindings.len()],
         open_types: FxHashMap::default(),
         signatures: vec![Lazy::Pending; tree.functions.len()],
+        bodies: vec![Lazy::Pending; tree.functions.len()],
         compared: FxHashSet::default(),
+        parameters_in_use: FxHashSet::default(),
     };
     walker.check_program();
     walker.bindings.into_iter().map(|binding| binding.into_value().unwrap_or(UnitType::Unknown)).collect()
@@ -52,6 +55,9 @@ struct Walker<'s, 'a> {
     /// Types as written, where `any` or `array[int]` left something to the initialiser.
     open_types: FxHashMap<BindingId, UnitType>,
     signatures: Vec<Lazy<Rc<Signature>>>,
+    bodies: Vec<Lazy<()>>,
     /// Parts of an array that mixes units, but which are themselves compared with something.
     compared: FxHashSet<ExprId>,
+    /// The parameters that a body does more with than show or search them.
+    parameters_in_use: FxHashSet<BindingId>,
 }

@@ -14,17 +14,30 @@ pub enum Usage {
     Shown,
     /// It goes into such an array, or into an annotation, so branches and lookups may mix units too.
     Mixed,
+    /// It is an array whose members each have a column of their own. They may differ in unit, but each has only one.
+    Row,
+    /// It is the template of a row's comprehension, where a fixed condition or index may tell the columns apart.
+    Cell,
 }
 
 impl Usage {
     /// For the members of an array that is used so.
     pub fn of_members(self) -> Self {
-        if self.mixing() == Mixing::Allowed { Self::Mixed } else { Self::Value }
+        match self {
+            Self::Shown | Self::Mixed => Self::Mixed,
+            Self::Cell => Self::Cell,
+            _ => Self::Value,
+        }
+    }
+
+    /// For the template of a comprehension that is used so.
+    pub fn of_template(self) -> Self {
+        if self == Self::Row { Self::Cell } else { self.of_members() }
     }
 
     /// For a part that is passed on whole.
     pub fn passed_on(self) -> Self {
-        if self == Self::Factor { Self::Value } else { self }
+        if matches!(self, Self::Factor | Self::Cell) { Self::Value } else { self }
     }
 
     pub fn of_operands(self, operator: Operator) -> Self {
@@ -37,6 +50,6 @@ impl Usage {
     }
 
     pub fn mixing(self) -> Mixing {
-        if matches!(self, Self::Shown | Self::Mixed) { Mixing::Allowed } else { Mixing::Forbidden }
+        if matches!(self, Self::Shown | Self::Mixed | Self::Row) { Mixing::Allowed } else { Mixing::Forbidden }
     }
 }
