@@ -16,24 +16,44 @@ pub fn parse(parser: &mut Parser, sources: &Sources) {
     if data.peek().is_none() {
         return;
     }
-    let (tree, globals) = (&parser.tree, parser.tree.globals());
-    let names_of =
-        |wanted: fn(&Binding) -> bool| globals.iter().filter(move |&(_, &it)| wanted(&tree[it])).map(|(&name, _)| name);
-    let enums: FxHashSet<Symbol> = names_of(|binding| matches!(binding.kind, BindingKind::Enum)).collect();
-    let functions = tree.functions.iter().map(|function| function.name.symbol);
-    let values: FxHashSet<Symbol> = names_of(|binding| binding.declaration().is_some()).chain(functions).collect();
-    let bindings_of_models = tree.bindings.len();
-
+    let names = ModelNames::of(&parser.tree);
     for (file, source) in data {
         let text = source.text();
         parser.parse_selected(file, text, 0..text.len(), &|tree, item| {
-            // An included data file may declare names too, and then any known word may be one.
-            let data_declares = tree.bindings.len() > bindings_of_models;
-            worth_parsing(text, item, |assigned, word| {
-                let defines_enum = || tree.symbols.get(assigned).is_some_and(|assigned| enums.contains(&assigned));
-                tree.symbols.get(word).is_some_and(|word| data_declares || values.contains(&word) || defines_enum())
-            })
+            worth_parsing(text, item, |assigned, word| names.is_mention(tree, assigned, word))
         });
+    }
+}
+
+/// What the models declare, before any data is parsed.
+struct ModelNames {
+    enums: FxHashSet<Symbol>,
+    /// Parameters, decisions and functions, which can all bring a unit into data.
+    values: FxHashSet<Symbol>,
+    binding_count: usize,
+}
+
+impl ModelNames {
+    fn of(tree: &Tree) -> Self {
+        let mut enums = FxHashSet::default();
+        let mut values: FxHashSet<Symbol> = tree.functions.iter().map(|function| function.name.symbol).collect();
+        for (name, binding) in tree.globals() {
+            if matches!(tree[binding].kind, BindingKind::Enum) {
+                enums.insert(name);
+            } else if tree[binding].declaration().is_some() {
+                values.insert(name);
+            }
+        }
+        Self { enums, values, binding_count: tree.bindings.len() }
+    }
+
+    /// Whether the checker needs to see a `word` in the value of `assigned`.
+    fn is_mention(&self, tree: &Tree, assigned: &str, word: &str) -> bool {
+        let Some(word) = tree.symbols.get(word) else { return false };
+        // An included data file may declare names too, and then any known word may be one.
+        let data_declares = tree.bindings.len() > self.binding_count;
+        let defines_enum = || tree.symbols.get(assigned).is_some_and(|assigned| self.enums.contains(&assigned));
+        data_declares || self.values.contains(&word) || defines_enum()
     }
 }
 
@@ -62,8 +82,8 @@ fn members_in(tree: &Tree, of: BindingId, definition: ExprId) -> Vec<Binding> {
                 members.push(Binding { name: Name { symbol, span: tree.span(part) }, kind: BindingKind::Member(of) });
             }
             Expr::Call(call) if let [argument] = call.arguments[..] => {
-                members
-                    .push(Binding { name: call.name, kind: BindingKind::Constructor { of, argument: argument.value } });
+                let kind = BindingKind::Constructor { of, argument: argument.value };
+                members.push(Binding { name: call.name, kind });
             }
             Expr::Binary(Operator::Concatenation, left, right) => parts.extend([left, right]),
             Expr::Set(listed) => parts.extend(listed),
@@ -74,9 +94,9 @@ fn members_in(tree: &Tree, of: BindingId, definition: ExprId) -> Vec<Binding> {
     members
 }
 
-/// The stretches of an item to parse: nothing of an assignment that mentions no `relevant` name,
-/// and else all but the insides of arrays and sets that mention none.
-fn worth_parsing(text: &str, item: Range<usize>, relevant: impl Fn(&str, &str) -> bool) -> Vec<Range<usize>> {
+/// The stretches of an item to parse: nothing of an assignment without a mention, and else all but the insides of
+/// the arrays and sets that have none. Of `d = array1d(1..n, [4, 7]);` that leaves `d = array1d(1..n, []);`.
+fn worth_parsing(text: &str, item: Range<usize>, is_mention: impl Fn(&str, &str) -> bool) -> Vec<Range<usize>> {
     let mut tokens = Tokens::skim(text, item.clone());
     let (Some(assigned), true) = (tokens.next(), tokens.next().is_some_and(|token| token.is(b'='))) else {
         return vec![item];
@@ -90,10 +110,13 @@ fn worth_parsing(text: &str, item: Range<usize>, relevant: impl Fn(&str, &str) -
     let mut last_mention: Option<usize> = None;
     for token in tokens {
         match token.kind {
-            TokenKind::Word if relevant(assigned, unquoted(&text[token.range()])) => last_mention = Some(token.start),
+            TokenKind::Word if is_mention(assigned, unquoted(&text[token.range()])) => last_mention = Some(token.start),
             TokenKind::Symbol(b'[' | b'{') => open.push((!follows_operand).then_some(token)),
             TokenKind::Symbol(b']' | b'}') => {
-                if let Some(opening) = open.pop().flatten().filter(|opening| last_mention < Some(opening.start)) {
+                if let Some(opening) = open.pop().flatten()
+                    && last_mention.is_none_or(|mention| mention < opening.start)
+                {
+                    // This gap takes the place of those inside it.
                     skipped.truncate(skipped.partition_point(|inner| inner.start < opening.end));
                     skipped.push(opening.end..token.start);
                 }
@@ -103,9 +126,17 @@ fn worth_parsing(text: &str, item: Range<usize>, relevant: impl Fn(&str, &str) -
         // After a name or a bracket comes a lookup or the items of a `let`, which cannot be left out.
         follows_operand = token.kind == TokenKind::Word || token.nesting() < 0;
     }
-    if last_mention.is_none() {
-        return Vec::new();
+    if last_mention.is_some() { without(item, &skipped) } else { Vec::new() }
+}
+
+/// What is left of `whole` around the `gaps`, which are in order.
+fn without(whole: Range<usize>, gaps: &[Range<usize>]) -> Vec<Range<usize>> {
+    let mut stretches = Vec::new();
+    let mut start = whole.start;
+    for gap in gaps {
+        stretches.push(start..gap.start);
+        start = gap.end;
     }
-    let starts = std::iter::once(item.start).chain(skipped.iter().map(|gap| gap.end));
-    starts.zip(skipped.iter().map(|gap| gap.start).chain([item.end])).map(|(start, end)| start..end).collect()
+    stretches.push(start..whole.end);
+    stretches
 }

@@ -1,53 +1,60 @@
 //! Our `stdlib/`, embedded in the binary.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use super::files::{File, Files, Target};
 use crate::source::{FileId, Source};
-use crate::syntax::{Expr, Parser, Symbol};
+use crate::syntax::{Expr, Parser, Symbol, Tree};
 
 include!(concat!(env!("OUT_DIR"), "/signatures.rs"));
 
-const UNITS: (&str, &str) = ("stdlib/units.mzn", include_str!("../../stdlib/units.mzn"));
+/// A file's name and text.
+type Embedded = (&'static str, &'static str);
 
-/// Parses `units.mzn` if it is included, and the signature of each function that is called.
+const UNITS: Embedded = ("stdlib/units.mzn", include_str!("../../stdlib/units.mzn"));
+
+/// Parses the signatures of each function that is called, and `units.mzn` if it is included.
+///
+/// The units are parsed whole, since the fast path takes about a microsecond for each.
 pub fn parse(parser: &mut Parser, files: &mut Files) {
-    let has_units = files.iter().flat_map(File::includes).any(|(_, target)| target == Target::StandardUnits);
-    let mut loaded: FxHashMap<&str, FileId> = FxHashMap::default();
-    let mut parse = |parser: &mut Parser, (name, text): (&'static str, &'static str), range| {
-        let file = *loaded.entry(name).or_insert_with(|| files.sources.add(Source::library(name, text)));
-        parser.parse(file, text, range);
-    };
-    let calls = parser
-        .tree
-        .exprs
-        .iter()
-        .filter_map(|expr| if let Expr::Call(call) = expr { Some(call.name.symbol) } else { None });
-    let mut called: Vec<Symbol> = calls.collect();
-    called.sort_unstable();
-    called.dedup();
-    for name in called {
-        let signatures: Vec<_> = signatures(&parser.tree.symbols[name]).collect();
-        for (file, range) in signatures {
-            parse(parser, file, range);
-        }
+    let mut wanted: Vec<(Embedded, Range<usize>)> = Vec::new();
+    for name in called_names(&parser.tree) {
+        wanted.extend(signatures(&parser.tree.symbols[name]));
     }
-    if has_units {
-        parse(parser, UNITS, 0..UNITS.1.len());
+    if files.iter().flat_map(File::includes).any(|(_, target)| target == Target::StandardUnits) {
+        wanted.push((UNITS, 0..UNITS.1.len()));
+    }
+
+    let mut added: FxHashMap<&str, FileId> = FxHashMap::default();
+    for ((name, text), range) in wanted {
+        let file = *added.entry(name).or_insert_with(|| files.sources.add(Source::library(name, text)));
+        parser.parse(file, text, range);
     }
 }
 
-/// The signatures of a function: for each the name and text of its file, and its place there.
-fn signatures(name: &str) -> impl Iterator<Item = ((&'static str, &'static str), Range<usize>)> {
+fn called_names(tree: &Tree) -> BTreeSet<Symbol> {
+    let mut names = BTreeSet::new();
+    for expr in &tree.exprs {
+        if let Expr::Call(call) = expr {
+            names.insert(call.name.symbol);
+        }
+    }
+    names
+}
+
+/// The signatures of a function: for each its file, and its place there. `build.rs` sorts them by name.
+fn signatures(name: &str) -> impl Iterator<Item = (Embedded, Range<usize>)> {
     let first = SIGNATURES.partition_point(|&(known, ..)| known < name);
     let overloads = SIGNATURES[first..].iter().take_while(move |&&(known, ..)| known == name);
     overloads.map(|&(_, file, start, end)| (FILES[file], start..end))
 }
 
-/// The names that `units.mzn` declares, found without parsing it.
+/// The names that `units.mzn` declares, found without parsing it. Each of its items starts a line.
 pub fn standard_units() -> impl Iterator<Item = &'static str> {
-    let items = UNITS.1.lines().filter(|line| line.starts_with("unit "));
-    items.filter_map(|item| item.split(['=', ';']).next()?.split_whitespace().next_back())
+    let heads = UNITS.1.lines().filter_map(|line| line.strip_prefix("unit ")?.split(['=', ';']).next());
+    // A head is `type mass` or `mass: kg`.
+    heads.filter_map(|head| head.split_whitespace().next_back())
 }

@@ -1,14 +1,13 @@
 //! What one scan of a file tells: its includes, its unit syntax, and characters that cannot be code.
 
 use std::ops::Range;
-use std::path::PathBuf;
 
+use super::include::{IncludeItem, include};
+use super::lookalike::lookalike;
 use super::token::{Token, TokenKind, Tokens};
-use crate::diagnostic::{Diagnostic, Edit, Kind};
-use crate::source::{FileId, Source, Span, os_string};
+use crate::diagnostic::Diagnostic;
+use crate::source::{FileId, Source, Span};
 
-/// The characters beyond ASCII that MiniZinc takes in code.
-const UNICODE_OPERATORS: &str = "∀∃∈⊆⊇∪∩¬∧∨→←↔≠≤≥∞⁻¹";
 const MAX_LOOKALIKES: usize = 20;
 
 #[derive(Debug, Default)]
@@ -20,17 +19,6 @@ pub struct Outline {
     pub lookalikes: Vec<Diagnostic>,
 }
 
-#[derive(Debug)]
-pub struct IncludeItem {
-    /// From `include` to the `;`.
-    pub item: Span,
-    /// The string with its quotes.
-    pub literal: Span,
-    pub name: String,
-    /// The name with all its bytes, which need not be UTF-8.
-    pub path: PathBuf,
-}
-
 impl Outline {
     pub fn of(file: FileId, source: &Source) -> Self {
         let mut outline = Self::default();
@@ -40,8 +28,9 @@ impl Outline {
             return outline;
         }
         let mut tokens = Tokens::skim(text, 0..text.len());
-        // A word that opens a dimension of an array type, or might.
-        let (mut index_name, mut is_first): (Option<Token>, bool) = (None, false);
+        // The last token, if it could be the `i` of `array[i of E]`.
+        let mut index_name: Option<Token> = None;
+        let mut may_open_dimension = false;
         while let Some(token) = tokens.next() {
             let after = || Tokens::code(text, token.end..text.len());
             match (token.kind, &text.as_bytes()[token.range()]) {
@@ -61,9 +50,10 @@ impl Outline {
                 }
                 _ => {}
             }
-            index_name =
-                Some(token).filter(|&it| is_first && is_word(it) && !matches!(&text[it.range()], "set" | "list"));
-            is_first = token.is(b'[') || token.is(b',');
+            let may_name_index =
+                may_open_dimension && is_word(token) && !matches!(&text[token.range()], "set" | "list");
+            index_name = may_name_index.then_some(token);
+            may_open_dimension = token.is(b'[') || token.is(b',');
         }
         outline
     }
@@ -73,90 +63,34 @@ fn is_word(token: Token) -> bool {
     token.kind == TokenKind::Word
 }
 
-fn include(
-    file: FileId,
-    source: &Source,
-    keyword: Token,
-    mut rest: impl Iterator<Item = Token>,
-) -> Option<IncludeItem> {
-    let literal = rest.next().filter(|token| token.kind == TokenKind::Text)?;
-    let name = unescape(source.bytes()[literal.range()].strip_prefix(b"\"")?.strip_suffix(b"\"")?);
-    let last = rest.next().filter(|token| token.is(b';')).unwrap_or(literal);
-    Some(IncludeItem {
-        item: Span::new(file, keyword.start..last.end),
-        literal: Span::new(file, literal.range()),
-        name: String::from_utf8_lossy(&name).into_owned(),
-        path: os_string(name).into(),
-    })
-}
-
-fn unescape(mut rest: &[u8]) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    while let Some(backslash) = memchr::memchr(b'\\', rest) {
-        bytes.extend(&rest[..backslash]);
-        let escape = &rest[backslash + 1..];
-        let (radix, digits, most) = escape.strip_prefix(b"x").map_or((8, escape, 3), |digits| (16, digits, 2));
-        let values: Vec<u32> = digits.iter().take(most).map_while(|&digit| char::from(digit).to_digit(radix)).collect();
-        let (byte, after) = match escape {
-            _ if !values.is_empty() => {
-                (values.iter().fold(0, |code, value| code * radix + value) as u8, &digits[values.len()..])
-            }
-            [b'n', after @ ..] => (b'\n', after),
-            [b't', after @ ..] => (b'\t', after),
-            [byte, after @ ..] => (*byte, after),
-            [] => return bytes,
-        };
-        bytes.push(byte);
-        rest = after;
-    }
-    bytes.extend(rest);
-    bytes
-}
-
 /// After the word `unit`: `infer`, `type name` or `dimension: name` make it a keyword.
 fn declares_unit(text: &str, mut rest: impl Iterator<Item = Token>) -> bool {
     let Some(word) = rest.next().filter(|&token| is_word(token)) else { return false };
     matches!(&text[word.range()], "infer" | "type") || rest.next().is_some_and(|next| next.is(b':'))
 }
 
-/// Passes over the unit after an `@`, and gives its end.
+/// Passes over the unit after an `@`, and gives its end. That is a name such as `kg` or `$u`, or a group in brackets,
+/// or `coord` and then a group.
 fn skip_unit(text: &str, at: Token, tokens: &mut impl Iterator<Item = Token>) -> usize {
     let (mut end, mut depth) = (at.end, 0);
     while let Some(token) = Tokens::skim(text, end..text.len()).next() {
-        let starts = is_word(token) || token.is(b'$') || token.is(b'(') || token.is(b'[');
-        let is_inside = depth > 0 && !token.is(b';') && token.kind != TokenKind::Text;
-        let so_far = if depth == 0 { text[at.end..end].trim_start() } else { "" };
-        let is_finished = !(matches!(so_far, "" | "$" | "$$") || so_far == "coord" && token.is(b'('));
-        if !(is_inside || depth == 0 && starts && !is_finished) {
+        let belongs = if depth > 0 {
+            !token.is(b';') && token.kind != TokenKind::Text
+        } else {
+            match text[at.end..end].trim_start() {
+                "" | "$" | "$$" => is_word(token) || token.is(b'$') || token.is(b'(') || token.is(b'['),
+                "coord" => token.is(b'('),
+                _ => false,
+            }
+        };
+        if !belongs {
             break;
         }
         tokens.next();
-        (end, depth) = (token.end, depth + token.nesting());
+        end = token.end;
+        depth += token.nesting();
     }
     end
-}
-
-fn lookalike(span: Span, source: &Source) -> Option<Diagnostic> {
-    let character = match source.bytes()[span.range()] {
-        // Windows-1252
-        [0xA0] => '\u{A0}',
-        [0x91 | 0x92] => '’',
-        [0x93 | 0x94] => '”',
-        [0x96 | 0x97] => '–',
-        _ => source.text()[span.range()].chars().next().filter(|&found| !UNICODE_OPERATORS.contains(found))?,
-    };
-    let (cause, meant, plain) = match character {
-        '\u{A0}' | '\u{202F}' | '\u{2007}' => ("a no-break space", "an ordinary space", " "),
-        '\u{200B}' | '\u{FEFF}' => ("a zero-width space", "an ordinary space", " "),
-        '“' | '”' | '„' => ("a curly quote", "a straight quote", "\""),
-        '‘' | '’' => ("a curly quote", "a straight quote", "'"),
-        '–' | '—' | '−' => ("a typographic dash", "a minus sign", "-"),
-        '×' | '·' => ("a typographic multiplication sign", "a star", "*"),
-        _ if character.is_whitespace() => ("a typographic space", "an ordinary space", " "),
-        _ => return None,
-    };
-    let error = Diagnostic::new(Kind::SyntaxError, span, format!("{cause} is not MiniZinc code"));
-    Some(error.label(span, format!("this is {cause}")).fix(format!("write {meant}"), [Edit::new(span, plain)]))
 }
 
 #[cfg(test)]

@@ -39,15 +39,16 @@ impl Parser {
     }
 
     pub fn parse(&mut self, file: FileId, text: &str, range: Range<usize>) {
+        // The fast path finds the end of an item by itself, which saves a scan.
         self.parse_items(file, text, range, |parser, rest| {
             parser
                 .next_by_fast_path(file, text, rest.clone())
-                .or_else(|| parser.next_by_grammar(file, text, rest, &|_, item| vec![item]))
+                .or_else(|| parser.next_by_splitting(file, text, rest, &|_, item| vec![item]))
         });
     }
 
     pub fn parse_selected(&mut self, file: FileId, text: &str, range: Range<usize>, select: Selection<'_>) {
-        self.parse_items(file, text, range, |parser, rest| parser.next_by_grammar(file, text, rest, select));
+        self.parse_items(file, text, range, |parser, rest| parser.next_by_splitting(file, text, rest, select));
     }
 
     /// `next` reads the first item of a range.
@@ -75,7 +76,7 @@ impl Parser {
         Some((Piece { range, ..Piece::default() }, outcome))
     }
 
-    fn next_by_grammar(
+    fn next_by_splitting(
         &mut self,
         file: FileId,
         text: &str,
@@ -129,7 +130,10 @@ impl Parser {
             _ if piece.depth > MAX_DEPTH => return Err(too_deep(item.before())),
             _ => {}
         }
-        self.grammar.parse(text, item, stretches, &mut self.nodes)?;
+        let is_whole = stretches == [item.range()];
+        if !is_whole || fast::parse_item(text, item.range(), &mut self.nodes) != Some(item.range()) {
+            self.grammar.parse(text, item, stretches, &mut self.nodes)?;
+        }
         self.lower(text, item)
     }
 

@@ -87,8 +87,12 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn name(&mut self, slot: Slot) -> Parsed {
-        (self.next == Lexeme::Name).then_some(())?;
-        self.child(slot, |cursor| cursor.leaf(Kind::Identifier))
+        let kind = match self.next {
+            Lexeme::Name => Kind::Identifier,
+            Lexeme::QuotedName => Kind::QuotedIdentifier,
+            _ => return None,
+        };
+        self.child(slot, |cursor| cursor.leaf(kind))
     }
 
     #[inline]

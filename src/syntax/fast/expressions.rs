@@ -70,7 +70,8 @@ impl Cursor<'_> {
             Lexeme::String => self.leaf(Kind::StringLiteral),
             Lexeme::Absent => self.leaf(Kind::Absent),
             Lexeme::Anonymous => self.leaf(Kind::Anonymous),
-            Lexeme::Name => self.name_or_call(start),
+            Lexeme::Infinity => self.leaf(Kind::Infinity),
+            Lexeme::Name | Lexeme::QuotedName => self.name_or_call(start),
             _ => self.nested(|cursor| cursor.enclosed(start)),
         }?;
         while self.accept(Lexeme::OpenBracket) {
@@ -86,11 +87,7 @@ impl Cursor<'_> {
         let opening = self.next;
         self.advance();
         let kind = match opening {
-            Lexeme::OpenParenthesis => {
-                self.child(Slot::Expression, Self::expression)?;
-                self.expect(Lexeme::CloseParenthesis)?;
-                Kind::ParenthesisedExpression
-            }
+            Lexeme::OpenParenthesis => self.group_or_tuple()?,
             Lexeme::OpenBracket => {
                 self.container(Slot::Value, Lexeme::CloseBracket, Kind::ArrayLiteral, Kind::ArrayComprehension)?
             }
@@ -104,8 +101,20 @@ impl Cursor<'_> {
         self.finish(start, kind)
     }
 
+    fn group_or_tuple(&mut self) -> Option<Kind> {
+        self.expression()?;
+        if self.accept(Lexeme::CloseParenthesis) {
+            self.fill(Slot::Expression);
+            Some(Kind::ParenthesisedExpression)
+        } else {
+            self.fill(Slot::Member);
+            self.rest_of_list(Slot::Member, Self::expression, Lexeme::CloseParenthesis)?;
+            Some(Kind::TupleLiteral)
+        }
+    }
+
     fn name_or_call(&mut self, start: Start) -> Parsed {
-        self.leaf(Kind::Identifier);
+        self.name(Slot::None)?;
         if !self.accept(Lexeme::OpenParenthesis) {
             return Some(());
         }

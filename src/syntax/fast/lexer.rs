@@ -7,9 +7,11 @@ use crate::syntax::token::is_word_byte;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme {
     Name,
+    QuotedName,
     Integer,
     Float,
     Boolean,
+    Infinity,
     String,
     Absent,
     Anonymous,
@@ -120,6 +122,7 @@ pub fn token(text: &[u8], offset: usize) -> (Lexeme, Range<usize>) {
             (word(&rest[..length]), length)
         }
         Some(b'"') => string(rest),
+        Some(b'\'') => quoted_name(rest),
         _ => symbol(rest),
     };
     (lexeme, start..start + length)
@@ -180,6 +183,11 @@ fn string(text: &[u8]) -> (Lexeme, usize) {
     }
 }
 
+fn quoted_name(text: &[u8]) -> (Lexeme, usize) {
+    let closing = 1 + run(&text[1..], |byte| !matches!(byte, b'\'' | b'\r' | b'\n'));
+    if text.get(closing) == Some(&b'\'') { (Lexeme::QuotedName, closing + 1) } else { (Lexeme::Unknown, 0) }
+}
+
 fn word(word: &[u8]) -> Lexeme {
     match word {
         b"ann" | b"bool" | b"float" | b"int" | b"string" => Lexeme::Primitive,
@@ -194,6 +202,7 @@ fn word(word: &[u8]) -> Lexeme {
         b"endif" => Lexeme::Endif,
         b"function" => Lexeme::Function,
         b"if" => Lexeme::If,
+        b"infinity" => Lexeme::Infinity,
         b"in" => Lexeme::In,
         b"let" => Lexeme::Let,
         b"not" => Lexeme::Not,
@@ -213,7 +222,7 @@ fn word(word: &[u8]) -> Lexeme {
         b"intersect" => Lexeme::Infix(Precedence::Intersection),
         b"div" | b"mod" => Lexeme::Infix(Precedence::Product),
         b"default" => Lexeme::Infix(Precedence::Default),
-        b"annotation" | b"any" | b"enum" | b"include" | b"infinity" | b"list" | b"record" | b"tuple" => Lexeme::Unknown,
+        b"annotation" | b"any" | b"enum" | b"include" | b"list" | b"record" | b"tuple" => Lexeme::Unknown,
         b"_" => Lexeme::Anonymous,
         [b'_', second, ..] if !second.is_ascii_alphabetic() => Lexeme::Unknown,
         _ => Lexeme::Name,

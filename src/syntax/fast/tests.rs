@@ -27,6 +27,7 @@ const SAMPLES: &[&str] = &[
     "function var int @ m : f ( array [ int ] of bool : a ) = a [ 1 ] mod 2 ;",
     "solve :: search ( [ x ] , a ) minimize a + b ;",
     "solve satisfy ;",
+    "var 0 .. infinity : 'x[1]' = '+' ( ( 1 , ) , ( 'a' , 2 ) ) ;",
     r#"output [ "a\n\"%/*" , show ( x ) ] ;"#,
     "unit type v = d / t ^ 2 ;",
     "unit v : k = 1.5 @ ( m / s ) * g ;",
@@ -36,6 +37,8 @@ const SAMPLES: &[&str] = &[
 const ODD_TOKENS: &[&str] = &[
     "0x1F", "0o7", "1.", "1e", "2e3", "_a", "__a", "_1", "$T", "'q'", "`f`", "% c\n", "/* c */", "/**/", "/***/", "é",
 ];
+
+const MUTANTS: usize = 40_000;
 
 struct Comparison {
     grammar: Grammar,
@@ -144,8 +147,6 @@ fn the_parsers_agree_on_mutants() {
     }
     assert!(taken > MUTANTS / 20, "{taken}");
 }
-
-const MUTANTS: usize = 40_000;
 
 #[test]
 fn the_parsers_agree_on_precedence() {

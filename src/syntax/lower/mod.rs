@@ -1,7 +1,10 @@
 //! From the grammar's nodes to our tree. Only items without a syntax error come here.
 
+mod calls;
+mod containers;
 mod expressions;
 mod items;
+mod operators;
 mod types;
 
 use super::MAX_DEPTH;
@@ -69,6 +72,23 @@ impl<'a> Lowerer<'a> {
 
     fn type_in(&mut self, node: Node<'a>, slot: Slot) -> Lowered<TypeId> {
         self.ty(self.child(node, slot)?)
+    }
+
+    fn exprs(&mut self, nodes: impl Iterator<Item = Node<'a>>) -> Lowered<Vec<ExprId>> {
+        nodes.map(|node| self.expr(node)).collect()
+    }
+
+    /// The children in a slot. They are counted first, so that the slice is allocated once.
+    fn slice(&mut self, node: Node<'a>, slot: Slot) -> Lowered<Box<[ExprId]>> {
+        let mut exprs = Vec::with_capacity(node.all(slot).count());
+        for child in node.all(slot) {
+            exprs.push(self.expr(child)?);
+        }
+        Ok(exprs.into())
+    }
+
+    fn optional(&mut self, node: Option<Node<'a>>) -> Lowered<Option<ExprId>> {
+        node.map(|node| self.expr(node)).transpose()
     }
 
     fn nested<T>(&mut self, node: Node<'a>, lower: impl FnOnce(&mut Self) -> Lowered<T>) -> Lowered<T> {
