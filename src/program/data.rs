@@ -59,6 +59,9 @@ impl ModelNames {
 
 /// `E = {A, B};` declares members as `enum E = {A, B};` does.
 pub fn declare_members(tree: &mut Tree) {
+    if !tree.items.iter().any(|item| matches!(item, Item::Assignment(..))) {
+        return;
+    }
     let globals = tree.globals();
     let mut members: Vec<Binding> = Vec::new();
     for item in &tree.items {

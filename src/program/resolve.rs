@@ -16,14 +16,16 @@ enum Step {
     /// Visits what a binding's declaration holds.
     Declared(BindingId),
     Enter(BindingId),
-    Leave(BindingId),
+    /// Takes the binding that was entered last out of scope.
+    Leave,
 }
 
 struct Resolver<'a> {
     tree: &'a Tree,
-    globals: &'a FxHashMap<Symbol, BindingId>,
-    /// For each name, the local bindings that are in scope, with the innermost last.
-    locals: FxHashMap<Symbol, Vec<BindingId>>,
+    /// What each symbol means at this point of the walk.
+    in_scope: Vec<Option<BindingId>>,
+    /// What the local bindings that are in scope hide, with the innermost last.
+    hidden: Vec<(Symbol, Option<BindingId>)>,
     /// The next step is the last.
     steps: Vec<Step>,
     /// Expressions that are still to be visited in the present scope, in any order.
@@ -33,8 +35,12 @@ struct Resolver<'a> {
 
 /// For each expression that is a name, its binding. Names after `@` are resolved like any other.
 pub fn resolve(tree: &Tree, globals: &FxHashMap<Symbol, BindingId>) -> Vec<Option<BindingId>> {
-    let (locals, steps, pending) = Default::default();
-    let mut resolver = Resolver { tree, globals, locals, steps, pending, meanings: vec![None; tree.exprs.len()] };
+    let mut in_scope = vec![None; tree.symbols.count()];
+    for (name, &binding) in globals {
+        in_scope[name.index()] = Some(binding);
+    }
+    let (hidden, steps, pending) = Default::default();
+    let mut resolver = Resolver { tree, in_scope, hidden, steps, pending, meanings: vec![None; tree.exprs.len()] };
     for item in &tree.items {
         item_steps(tree, item, &mut resolver.steps);
         resolver.steps.reverse();
@@ -53,15 +59,22 @@ impl Resolver<'_> {
             Step::Expr(expr) => self.walk(expr),
             Step::Type(ty) => type_steps(&tree[ty].kind, &mut self.steps),
             Step::Declared(binding) => binding_steps(&tree[binding].kind, &mut self.steps),
-            Step::Enter(binding) => self.locals_named_like(binding).push(binding),
-            Step::Leave(binding) => drop(self.locals_named_like(binding).pop()),
+            Step::Enter(binding) => self.enter(binding),
+            Step::Leave => self.leave(),
         }
         // New steps are listed first to last.
         self.steps[first_new..].reverse();
     }
 
-    fn locals_named_like(&mut self, binding: BindingId) -> &mut Vec<BindingId> {
-        self.locals.entry(self.tree[binding].name.symbol).or_default()
+    fn enter(&mut self, binding: BindingId) {
+        let name = self.tree[binding].name.symbol;
+        self.hidden.push((name, self.in_scope[name.index()].replace(binding)));
+    }
+
+    fn leave(&mut self) {
+        if let Some((name, outer)) = self.hidden.pop() {
+            self.in_scope[name.index()] = outer;
+        }
     }
 
     /// Resolves the names under `outermost` that are in its own scope, and lists steps for the inner scopes.
@@ -69,10 +82,7 @@ impl Resolver<'_> {
         self.pending.push(outermost);
         while let Some(expr) = self.pending.pop() {
             match &self.tree[expr] {
-                Expr::Name(name) => {
-                    let local = self.locals.get(name).and_then(|bindings| bindings.last());
-                    self.meanings[expr.index()] = local.or_else(|| self.globals.get(name)).copied();
-                }
+                Expr::Name(name) => self.meanings[expr.index()] = self.in_scope[name.index()],
                 Expr::Comprehension(comprehension) => comprehension_steps(comprehension, &mut self.steps),
                 Expr::Let { items, body } => let_steps(items, *body, &mut self.steps),
                 _ => self.tree.push_children(expr, &mut self.pending),
@@ -101,7 +111,7 @@ fn function_steps(tree: &Tree, function: FunctionId, steps: &mut Vec<Step>) {
     steps.extend(parameters.clone().flat_map(|parameter| [Step::Declared(parameter), Step::Enter(parameter)]));
     steps.push(Step::Type(function.result));
     visit(steps, function.annotations.iter().chain(&function.body));
-    steps.extend(parameters.map(Step::Leave));
+    steps.extend(parameters.map(|_| Step::Leave));
 }
 
 fn binding_steps(kind: &BindingKind, steps: &mut Vec<Step>) {
@@ -127,7 +137,7 @@ fn type_steps(kind: &TypeKind, steps: &mut Vec<Step>) {
                 steps.extend(dimension.name.map(Step::Enter));
             }
             steps.push(Step::Type(*element));
-            steps.extend(dimensions.iter().filter_map(|dimension| dimension.name.map(Step::Leave)));
+            steps.extend(dimensions.iter().filter_map(|dimension| dimension.name.map(|_| Step::Leave)));
         }
         TypeKind::Set { cardinality, element } => {
             visit(steps, cardinality);
@@ -145,7 +155,7 @@ fn comprehension_steps(comprehension: &Comprehension, steps: &mut Vec<Step>) {
         visit(steps, &generator.condition);
     }
     visit(steps, comprehension.key.iter().chain([&comprehension.template]));
-    steps.extend(comprehension.generators.iter().flat_map(|generator| &generator.names).copied().map(Step::Leave));
+    steps.extend(comprehension.generators.iter().flat_map(|generator| &generator.names).map(|_| Step::Leave));
 }
 
 fn let_steps(items: &[LetItem], body: ExprId, steps: &mut Vec<Step>) {
@@ -156,5 +166,5 @@ fn let_steps(items: &[LetItem], body: ExprId, steps: &mut Vec<Step>) {
         }
     }
     steps.push(Step::Expr(body));
-    steps.extend(items.iter().filter_map(|item| item.declaration().map(Step::Leave)));
+    steps.extend(items.iter().filter_map(|item| item.declaration().map(|_| Step::Leave)));
 }

@@ -1,38 +1,71 @@
 //! Interned names.
 
+use std::hash::BuildHasher;
 use std::ops::Index;
-use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Symbol(u32);
 
+impl Symbol {
+    /// Symbols are numbered from 0, without gaps.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Symbols {
-    names: Vec<Rc<str>>,
-    by_name: FxHashMap<Rc<str>, Symbol>,
+    names: Names,
+    by_name: HashTable<Symbol>,
+}
+
+/// All names in one string, since a generated model has hundreds of thousands.
+#[derive(Debug, Default)]
+struct Names {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl Names {
+    fn get(&self, symbol: Symbol) -> &str {
+        let start = symbol.index().checked_sub(1).map_or(0, |previous| self.ends[previous]);
+        &self.text[start..self.ends[symbol.index()]]
+    }
+
+    fn push(&mut self, name: &str) -> Symbol {
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+        Symbol(self.ends.len() as u32 - 1)
+    }
 }
 
 impl Symbols {
     pub fn intern(&mut self, name: &str) -> Symbol {
-        self.get(name).unwrap_or_else(|| {
-            let (symbol, name) = (Symbol(self.names.len() as u32), Rc::<str>::from(name));
-            self.names.push(Rc::clone(&name));
-            self.by_name.insert(name, symbol);
-            symbol
-        })
+        let Self { names, by_name } = self;
+        let entry = by_name.entry(hash(name), |&known| names.get(known) == name, |&known| hash(names.get(known)));
+        *entry.or_insert_with(|| names.push(name)).get()
     }
 
     pub fn get(&self, name: &str) -> Option<Symbol> {
-        self.by_name.get(name).copied()
+        self.by_name.find(hash(name), |&known| self.names.get(known) == name).copied()
     }
+
+    pub fn count(&self) -> usize {
+        self.names.ends.len()
+    }
+}
+
+fn hash(name: &str) -> u64 {
+    FxBuildHasher.hash_one(name)
 }
 
 impl Index<Symbol> for Symbols {
     type Output = str;
 
     fn index(&self, symbol: Symbol) -> &str {
-        &self.names[symbol.0 as usize]
+        self.names.get(symbol)
     }
 }

@@ -164,8 +164,12 @@ impl Iterator for Tokens<'_> {
 
 /// The start of `bytes` that has only digits and what separates numbers.
 fn list_of_numbers(bytes: &[u8]) -> &[u8] {
-    // Without branches, whole chunks are tested in a few vector instructions.
     let belongs = |byte: u8| byte.is_ascii_digit() | (b','..=b'.').contains(&byte) | (byte == b'|') | (byte <= b' ');
+    // Most numbers stand alone.
+    if let Some(length) = bytes.iter().take(8).position(|&byte| !belongs(byte)) {
+        return &bytes[..length];
+    }
+    // Without branches, whole chunks are tested in a few vector instructions.
     let is_whole = |chunk: &&[u8; 32]| chunk.iter().fold(true, |all, &byte| all & belongs(byte));
     let whole = 32 * bytes.as_chunks().0.iter().take_while(is_whole).count();
     &bytes[..whole + bytes[whole..].iter().take_while(|&&byte| belongs(byte)).count()]

@@ -394,8 +394,14 @@ impl Tree {
 
     /// The top-level names. Of two with one name, which MiniZinc refuses, the first counts.
     pub fn globals(&self) -> FxHashMap<Symbol, BindingId> {
-        let named = |item: &Item| if let &Item::Binding(it) = item { Some((self[it].name.symbol, it)) } else { None };
-        self.items.iter().rev().filter_map(named).collect()
+        let mut globals = FxHashMap::default();
+        globals.reserve(self.bindings.len().min(self.items.len()));
+        for item in &self.items {
+            if let &Item::Binding(binding) = item {
+                globals.entry(self[binding].name.symbol).or_insert(binding);
+            }
+        }
+        globals
     }
 
     /// An expression and all those inside it. Children are stored just before their parent.
