@@ -10,6 +10,7 @@ use crate::lint::lint;
 use crate::program::{Files, Program};
 use crate::source::FileId;
 use crate::typing::Typing;
+use crate::verify::{Findings, Verifier};
 
 pub struct Analysis {
     pub program: Program,
@@ -20,9 +21,10 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    /// Checks a model, and then its solution checkers.
+    /// Checks a model, and then its solution checkers. Only the fixes that work are kept.
     pub fn of_all(programs: Vec<Files>) -> Vec<Self> {
         let mut analyses: Vec<Self> = programs.into_iter().map(Self::of).collect();
+        analyses.iter_mut().for_each(Self::keep_working_fixes);
         if let [model, checkers @ ..] = &mut analyses[..] {
             for checker in checkers {
                 let mismatches = compare_with_model(checker.explainer(), model.explainer());
@@ -31,6 +33,27 @@ impl Analysis {
             }
         }
         analyses
+    }
+
+    fn keep_working_fixes(&mut self) {
+        if self.diagnostics.iter().all(|diagnostic| diagnostic.fixes.is_empty()) {
+            return;
+        }
+        let mut verifier = Verifier::new(&self.program, &self.checked, &self.diagnostics, Self::findings);
+        for diagnostic in &mut self.diagnostics {
+            diagnostic.fixes = verifier.working_fixes(diagnostic);
+        }
+    }
+
+    /// For an editor, which tries only the fixes that it is asked for.
+    pub fn verifier(&self) -> Verifier<'_> {
+        Verifier::new(&self.program, &self.checked, &self.diagnostics, Self::findings)
+    }
+
+    fn findings(files: Files) -> Findings {
+        let Self { program, checked, diagnostics, .. } = Self::of(files);
+        let conversions = checked.rewrites.conversions.keys().map(|&expr| program.tree.span(expr)).collect();
+        Findings { diagnostics, conversions }
     }
 
     pub fn explainer(&self) -> Explainer<'_> {
@@ -62,8 +85,7 @@ impl Analysis {
             program.tree.broken.iter().filter(|item| diagnostics.iter().any(|it| item.contains(it.span))).collect();
         program.syntax_errors.retain(|error| !explained.iter().any(|item| item.contains(error.span)));
         diagnostics.append(&mut program.syntax_errors);
-        let explainer = Explainer::new(&program, &typing, &checked);
-        diagnostics.extend(checked.problems.iter().map(|problem| explainer.explain(problem)));
+        diagnostics.extend(Explainer::new(&program, &typing, &checked).diagnostics());
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         Self { program, typing, checked, diagnostics, prefix: OnceCell::new() }
     }

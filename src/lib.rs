@@ -18,5 +18,6 @@ mod stack;
 mod syntax;
 mod typing;
 mod units;
+mod verify;
 
 pub use driver::main;

@@ -15,13 +15,13 @@ pub enum Problem {
         got: ExprId,
         expected: Expected,
     },
-    /// No overload takes the units of a call. `swap` is two arguments that would fit if they changed places.
+    /// No overload takes the units of a call. With the `reordering`, one would.
     Call {
         call: ExprId,
         nearest: Candidate,
         arguments: Vec<ExprId>,
         failure: Box<Failure>,
-        swap: Option<(ExprId, ExprId)>,
+        reordering: Option<Reordered>,
     },
     /// A part that MiniZinc should refuse is combined with a unit.
     CannotTell(Span),
@@ -196,6 +196,39 @@ pub struct Failure {
     pub plain_because: Option<PlainBecause>,
     /// How many arguments do fit.
     pub fitting: usize,
+}
+
+/// How the arguments of a call would fit.
+#[derive(Clone, Copy, Debug)]
+pub struct Reordered {
+    pub by: Reordering,
+    /// They fit only once some are converted, which may be chance.
+    pub converts: bool,
+}
+
+/// Another order for the arguments of a call, by their positions.
+#[derive(Clone, Copy, Debug)]
+pub enum Reordering {
+    Swap(usize, usize),
+    /// The others keep their order.
+    Move {
+        from: usize,
+        to: usize,
+    },
+}
+
+impl Reordering {
+    pub fn applied_to<T: Clone>(self, arguments: &[T]) -> Vec<T> {
+        let mut reordered = arguments.to_vec();
+        match self {
+            Self::Swap(first, second) => reordered.swap(first, second),
+            Self::Move { from, to } => {
+                let moved = reordered.remove(from);
+                reordered.insert(to, moved);
+            }
+        }
+        reordered
+    }
 }
 
 /// Why a parameter with a variable in it takes only a plain number.

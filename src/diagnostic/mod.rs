@@ -1,8 +1,10 @@
 //! One type for every error and warning. The terminal, JSON and the editor are views of it.
 
+mod fix;
 mod json;
 mod terminal;
 
+pub use fix::{Edit, Fix, FixKind};
 pub use json::to_json;
 pub use terminal::render;
 
@@ -23,7 +25,7 @@ pub struct Diagnostic {
     /// A label on [`Self::span`] is the primary one.
     pub labels: Vec<Label>,
     pub notes: Vec<String>,
-    /// Alternatives, the likeliest first.
+    /// Alternatives, the likeliest first. None may be shown before `verify` has tried it.
     pub fixes: Vec<Fix>,
     /// MiniZinc should refuse the model here, in its own words. If it does not, this error stands,
     /// since the place could not be checked.
@@ -34,31 +36,6 @@ pub struct Diagnostic {
 pub struct Label {
     pub span: Span,
     pub text: String,
-}
-
-#[derive(Clone, Debug)]
-pub struct Fix {
-    pub title: String,
-    /// In order, apart from each other, and in one file.
-    pub edits: Vec<Edit>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Edit {
-    pub span: Span,
-    pub text: String,
-}
-
-impl Edit {
-    pub fn new(span: Span, text: impl Into<String>) -> Self {
-        Self { span, text: text.into() }
-    }
-
-    /// Puts text before and after a span.
-    pub fn around(span: Span, before: impl Into<String>, after: impl Into<String>) -> Vec<Self> {
-        let edits = [Self::new(span.before(), before), Self::new(span.after(), after)];
-        edits.into_iter().filter(|edit| !edit.text.is_empty()).collect()
-    }
 }
 
 impl Diagnostic {
@@ -86,7 +63,13 @@ impl Diagnostic {
     }
 
     pub fn fix(mut self, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
-        self.fixes.push(Fix { title: title.into(), edits: edits.into_iter().collect() });
+        self.fixes.push(Fix::new(title, edits));
+        self
+    }
+
+    /// Adds a fix for text that could not be read.
+    pub fn respelling(mut self, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
+        self.fixes.push(Fix::new(title, edits).of_kind(FixKind::Spelling));
         self
     }
 
@@ -98,10 +81,15 @@ impl Diagnostic {
         self.kind != Kind::Warning
     }
 
-    /// The headline, notes and fixes as plain lines, for clients that show nothing but a message.
-    pub fn full_message(&self) -> String {
+    /// The headline and notes as plain lines.
+    pub fn message_with_notes(&self) -> String {
         let notes = self.notes.iter().map(|note| format!("\nnote: {note}"));
+        std::iter::once(self.message.clone()).chain(notes).collect()
+    }
+
+    /// The same with the fixes, for clients that show nothing but a message.
+    pub fn full_message(&self) -> String {
         let fixes = self.fixes.iter().map(|fix| format!("\nhelp: {}", fix.title));
-        std::iter::once(self.message.clone()).chain(notes).chain(fixes).collect()
+        std::iter::once(self.message_with_notes()).chain(fixes).collect()
     }
 }

@@ -1,6 +1,7 @@
 //! Errors in unit declarations and unit expressions.
 
-use super::{Explainer, labelled};
+use super::Explainer;
+use super::wording::labelled;
 use crate::check::problem::AnnotationProblem as Fault;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
@@ -60,7 +61,7 @@ impl Explainer<'_> {
             }
             Fault::MissingParentheses(unit) => {
                 labelled(unit, "a compound unit needs parentheses", "only the first name belongs to `@`")
-                    .fix(format!("add parentheses: `@({})`", text(unit)), Edit::around(unit, "(", ")"))
+                    .respelling(format!("add parentheses: `@({})`", text(unit)), Edit::around(unit, "(", ")"))
             }
             Fault::PowerAfterUnit { power, base, unit } => self.power_after_unit(span(power), span(base), unit),
             Fault::OfNeedsEnum { set, keyword } => {
@@ -78,7 +79,10 @@ impl Explainer<'_> {
         let raised_unit = self.tree.span(unit).to(whole);
         let (number, exponent) = (text(base.before().to(raised_unit.before())), text(base.after().to(whole)));
         labelled(whole, "a power after a unit is ambiguous", "is the number raised too, or only the unit?")
-            .fix(format!("raise only the unit: `{number}({})`", text(raised_unit)), Edit::around(raised_unit, "(", ")"))
-            .fix(format!("raise the number too: `({}){exponent}`", text(base)), Edit::around(base, "(", ")"))
+            .respelling(
+                format!("raise only the unit: `{number}({})`", text(raised_unit)),
+                Edit::around(raised_unit, "(", ")"),
+            )
+            .respelling(format!("raise the number too: `({}){exponent}`", text(base)), Edit::around(base, "(", ")"))
     }
 }

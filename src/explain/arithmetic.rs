@@ -2,8 +2,7 @@
 
 use super::Explainer;
 use super::fixes::both;
-use super::labelled;
-use super::mismatch::headline;
+use super::wording::{headline, labelled};
 use crate::check::problem::{ArithmeticProblem, Misuse};
 use crate::check::unit_type::Measure;
 use crate::diagnostic::{Diagnostic, Fix};
@@ -25,10 +24,8 @@ impl Explainer<'_> {
     fn positions_added(&self, left: ExprId, right: ExprId) -> Diagnostic {
         let error = Diagnostic::error(self.tree.span(right), "two positions cannot be added")
             .note("only a difference can be added to a position; subtracting two positions gives one");
-        Diagnostic {
-            fixes: vec![self.subtract_origin(right)],
-            ..self.label_operand(self.label_operand(error, right), left)
-        }
+        let error = self.label_operand(self.label_operand(error, right), left);
+        Diagnostic { fixes: self.as_difference(right), ..error }
     }
 
     fn position_misused(&self, position: ExprId, misuse: Misuse) -> Diagnostic {
@@ -67,11 +64,17 @@ impl Explainer<'_> {
         let [(left, a), (right, b)] = operands;
         let error = self.label_operand(self.label_operand(self.one_family(self.tree.span(right), a, b), right), left);
         let mut choices = self.space.units.common_ancestor(a, b).into_iter().chain([a, b]);
-        let fixes = match choices.find_map(|common| self.downcast_both(operands, common)) {
-            Some(fix) => vec![fix],
-            None => self.in_terms_of(right, b, a).map(|to| self.roundings(right, &to)).unwrap_or_default(),
-        };
-        Diagnostic { fixes, ..error }
+        if let Some(fix) = choices.find_map(|common| self.downcast_both(operands, common)) {
+            return Diagnostic { fixes: vec![fix], ..error };
+        }
+        // Rounding a factor is never offered: 30 minutes would be 0 hours, at any rate per hour.
+        if !self.is_float(left) && !self.is_float(right) {
+            return error.note(
+                "a rounded factor loses its remainder; convert one with `float(U, ...)`, and `floor` or `round` the product",
+            );
+        }
+        let fixes = self.in_terms_of(right, b, a).map(|to| self.float_conversions(right, &to));
+        Diagnostic { fixes: fixes.unwrap_or_default(), ..error }
     }
 
     fn downcast_both(&self, operands: [(ExprId, Atom); 2], common: Atom) -> Option<Fix> {

@@ -1,9 +1,10 @@
 //! Errors in calls and in the declarations of functions.
 
-use super::{Explainer, labelled};
-use crate::check::problem::{Clash, Expected, Failure, FunctionProblem, PlainBecause};
-use crate::diagnostic::{Diagnostic, Edit, Fix};
-use crate::syntax::{ExprId, FunctionId, Variable};
+use super::Explainer;
+use super::wording::labelled;
+use crate::check::problem::{Clash, Expected, Failure, FunctionProblem, Part, PlainBecause, Reordered};
+use crate::diagnostic::Diagnostic;
+use crate::syntax::{BindingId, ExprId, FunctionId, Variable};
 use crate::typing::Candidate;
 
 impl Explainer<'_> {
@@ -49,7 +50,7 @@ impl Explainer<'_> {
         candidate: &Candidate,
         arguments: &[ExprId],
         failure: &Failure,
-        swap: Option<(ExprId, ExprId)>,
+        reordering: Option<Reordered>,
     ) -> Diagnostic {
         let argument = |position: usize| candidate.slots[position].map_or(call, |slot| arguments[slot]);
         let signature = format!("the signature is `{}`", self.signature_text(candidate.function));
@@ -58,23 +59,51 @@ impl Explainer<'_> {
         };
         let parameter = self.tree[candidate.function].parameters[position];
         let mut error = self.clash(failure.clash.clone(), argument(position), Expected::Parameter(parameter));
-        if !matches!(failure.clash, Clash::Units { .. }) {
-            return error;
-        }
+        let Clash::Units { expected: wanted, got: given, part } = &failure.clash else { return error };
+        let is_involved = |variable: Variable| self.is_written_in(variable, parameter, *part);
+
         let mut culprit = format!("argument {} does not fit", position + 1);
-        for &(variable, by) in &failure.bound_by {
+        for &(variable, by) in failure.bound_by.iter().filter(|&&(variable, _)| is_involved(variable)) {
             let (name, binder) = (&self.tree.symbols[variable.name], argument(by));
             let label = format!("this binds `{name}`: it is `{}`", self.describe().expr(binder));
             error = self.label_origins(error.label(self.tree.span(binder), label), binder);
             culprit.push_str(&format!("; argument {} bound `{name}`", by + 1));
         }
-        let context =
-            [signature, culprit].into_iter().chain(failure.plain_because.map(|reason| self.why_plain(reason)));
-        error.notes.splice(0..0, context);
-        if let Some((first, second)) = swap {
-            error.fixes = vec![self.swapped(first, second)];
+        let mut context = vec![signature, culprit];
+        if let Some(reason @ (PlainBecause::UsedAsNumber(variable) | PlainBecause::NotCounted(variable, _))) =
+            failure.plain_because
+            && wanted.is_plain()
+            && is_involved(variable)
+        {
+            context.push(self.why_plain(reason));
         }
+        error.notes.splice(0..0, context);
+
+        if given.is_position() && self.is_library_sum(candidate.function) {
+            error.fixes = Vec::from_iter(self.subtract_origin_from_each(argument(position)));
+        }
+        let Some(Reordered { by, converts }) = reordering else { return error };
+        let fix = self.reordered(arguments, by);
+        if converts {
+            return error
+                .note(format!("to {} would fit, but only with a conversion; check that it is meant", fix.title));
+        }
+        error.fixes.push(fix);
         error
+    }
+
+    /// Whether a variable stands in the part of a parameter's type that does not fit.
+    fn is_written_in(&self, variable: Variable, parameter: BindingId, part: Part) -> bool {
+        let Some(declaration) = self.tree[parameter].declaration() else { return false };
+        let (whole, numbers) = (self.tree[declaration.ty].span, self.tree[self.number_type(declaration.ty)].span);
+        let written = if part == Part::Index && whole != numbers { whole.to(numbers.before()) } else { numbers };
+        let mut words =
+            self.program.sources().text(written).split(|it: char| !it.is_alphanumeric() && !"$_".contains(it));
+        words.any(|word| word == &self.tree.symbols[variable.name])
+    }
+
+    fn is_library_sum(&self, function: FunctionId) -> bool {
+        self.program.is_library(function) && &self.tree.symbols[self.tree[function].name.symbol] == "sum"
     }
 
     fn why_plain(&self, reason: PlainBecause) -> String {
@@ -104,11 +133,5 @@ impl Explainer<'_> {
         let mut pieces = text.split(" :: ");
         let start = pieces.next().unwrap_or_default().to_owned();
         pieces.fold(start, |text, piece| text + piece.trim_start_matches(|it: char| it.is_alphabetic() || it == '_'))
-    }
-
-    fn swapped(&self, first: ExprId, second: ExprId) -> Fix {
-        let (a, b) = (self.program.text(first), self.program.text(second));
-        let title = format!("swap the arguments `{}` and `{}`", self.quoted(first), self.quoted(second));
-        Fix { title, edits: vec![Edit::new(self.tree.span(first), b), Edit::new(self.tree.span(second), a)] }
     }
 }

@@ -1,10 +1,9 @@
 //! Downcasts that the units allow, but that cannot be made or deserve a second look.
 
 use super::Explainer;
-use super::labelled;
-use super::mismatch::headline;
+use super::wording::{headline, labelled};
 use crate::check::problem::{ConversionProblem, Expected, Part};
-use crate::check::unit_type::UnitType;
+use crate::check::unit_type::{Measure, UnitType};
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
 use crate::syntax::ExprId;
@@ -79,7 +78,7 @@ impl Explainer<'_> {
         if matches!(expected, Expected::Operand(_)) {
             return error;
         }
-        let mut error = self.label_expected(error, expected, Part::Value, "an int");
+        let mut error = self.label_expected(error, expected, (Part::Value, &Measure::Free), "an int");
         if let Expected::Declaration(binding) = expected
             && let Some(unit) = self.checked.binding(binding).leaf().and_then(|leaf| leaf.measure.unit())
             && !matches!(self.type_of(got), UnitType::Set(_))

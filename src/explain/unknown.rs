@@ -1,7 +1,8 @@
 //! An unknown unit or dimension, with its likeliest cause.
 
 use super::Explainer;
-use super::labelled;
+use super::near_names::distance;
+use super::wording::labelled;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::program::{File, Target, UNITS_FILE, standard_units};
 use crate::source::{Role, Span};
@@ -9,7 +10,7 @@ use crate::syntax::{BindingKind, Name};
 
 /// Each unknown name is compared with each known one, so a flood of either gets no suggestions.
 const MOST_COMPARED: usize = 1000;
-const LONGEST_COMPARED: usize = 100;
+const MOST_SUGGESTED: usize = 3;
 
 impl Explainer<'_> {
     pub(super) fn unknown_unit(&self, name: Name, is_dimension: bool) -> Diagnostic {
@@ -19,7 +20,7 @@ impl Explainer<'_> {
         self.with_likeliest_cause(error, name, is_dimension)
     }
 
-    fn with_likeliest_cause(&self, error: Diagnostic, name: Name, is_dimension: bool) -> Diagnostic {
+    fn with_likeliest_cause(&self, mut error: Diagnostic, name: Name, is_dimension: bool) -> Diagnostic {
         let text = &self.tree.symbols[name.symbol];
         let include = format!("include \"{UNITS_FILE}\";");
         let add_include = Edit::new(Span::new(name.span.file, 0..0), format!("{include}\n"));
@@ -27,23 +28,29 @@ impl Explainer<'_> {
             |text: &str| self.tree.symbols.get(text).is_some_and(|it| self.program.unit_named(it, name.span).is_some());
         let needs_include = |text: &str| !is_declared(text) && standard_units().any(|standard| standard == text);
 
-        match self.nearest_unit(text, is_dimension) {
-            _ if needs_include(text) && self.has_own_units_file() => {
-                error.note(format!("the model's own `{UNITS_FILE}` hides the standard one, which has `{text}`"))
-            }
-            _ if needs_include(text) => error.fix(format!("add `{include}`"), [add_include]),
-            Some(nearest) if needs_include(nearest) => error.fix(
-                format!("did you mean `{nearest}`, from `{include}`?"),
-                [add_include, Edit::new(name.span, nearest)],
-            ),
-            Some(nearest) => error.fix(format!("did you mean `{nearest}`?"), [Edit::new(name.span, nearest)]),
-            None if self.program.global(name.symbol).is_some() => {
-                error.note(format!("`{text}` is a value, and only the value of an enum can be a unit"))
-            }
-            None if is_dimension => error.note(format!("declare it with `unit type {text};`")),
-            None => error.note(format!(
-                "declare it with `unit type {text};`, or within a dimension, as in `unit mass: {text};`"
-            )),
+        if needs_include(text) && self.has_own_units_file() {
+            return error.note(format!("the model's own `{UNITS_FILE}` hides the standard one, which has `{text}`"));
+        }
+        if needs_include(text) {
+            return error.respelling(format!("add `{include}`"), [add_include]);
+        }
+        for nearest in self.nearest_units(text, is_dimension) {
+            let rename = Edit::new(name.span, nearest);
+            error = match needs_include(nearest) {
+                true => error
+                    .respelling(format!("did you mean `{nearest}`, from `{include}`?"), [add_include.clone(), rename]),
+                false => error.respelling(format!("did you mean `{nearest}`?"), [rename]),
+            };
+        }
+        if !error.fixes.is_empty() {
+            error
+        } else if self.program.global(name.symbol).is_some() {
+            error.note(format!("`{text}` is a value, and only the value of an enum can be a unit"))
+        } else if is_dimension {
+            error.note(format!("declare it with `unit type {text};`"))
+        } else {
+            error
+                .note(format!("declare it with `unit type {text};`, or within a dimension, as in `unit mass: {text};`"))
         }
     }
 
@@ -52,34 +59,32 @@ impl Explainer<'_> {
         includes.any(|(include, target)| include.name == UNITS_FILE && target != Target::StandardUnits)
     }
 
-    fn nearest_unit(&self, name: &str, is_dimension: bool) -> Option<&str> {
+    /// All that are equally near.
+    fn nearest_units(&self, typed: &str, is_dimension: bool) -> Vec<&str> {
         if self.checked.problems.len() >= MOST_COMPARED {
-            return None;
+            return Vec::new();
         }
-        let declared = self.program.unit_names.own_items.iter().map(|id| id.item(self.tree));
-        let declared = declared.filter(|item| !is_dimension || item.dimension.is_none());
+        let mut known = self.own_unit_names(is_dimension);
+        for standard in standard_units() {
+            if !known.contains(&standard) {
+                known.push(standard);
+            }
+        }
+        let Some(least) = known.iter().filter_map(|name| distance(typed, name)).min() else { return Vec::new() };
+        known.into_iter().filter(|name| distance(typed, name) == Some(least)).take(MOST_SUGGESTED).collect()
+    }
+
+    /// The model's dimensions, enums and named indices, and unless a dimension is wanted, its units.
+    fn own_unit_names(&self, is_dimension: bool) -> Vec<&str> {
+        let items = self.program.unit_names.own_items.iter().map(|id| id.item(self.tree));
+        let items = items.filter(|item| !is_dimension || item.dimension.is_none());
         let counts =
             self.tree.bindings.iter().filter(|it| matches!(it.kind, BindingKind::Enum | BindingKind::Index { .. }));
-        let names = declared.map(|item| item.name).chain(counts.map(|binding| binding.name));
-        let own =
-            names.filter(|it| self.program.role(it.span) != Role::Library).map(|it| &self.tree.symbols[it.symbol]);
-        let candidates = own.take(MOST_COMPARED).chain(standard_units().map(|standard| -> &str { standard }));
-        let near = candidates.filter_map(|candidate| Some((distance(name, candidate)?, candidate)));
-        near.min_by_key(|&(distance, _)| distance).map(|(_, candidate)| candidate)
+        let names = items.map(|item| item.name).chain(counts.map(|binding| binding.name));
+        let own = names.filter(|name| self.program.role(name.span) != Role::Library);
+        let mut texts: Vec<&str> = own.take(MOST_COMPARED).map(|name| &self.tree.symbols[name.symbol]).collect();
+        texts.sort_unstable();
+        texts.dedup();
+        texts
     }
-}
-
-/// `None` unless `typed` could be a slip for `candidate`: in its case, number, length or a few letters.
-fn distance(typed: &str, candidate: &str) -> Option<usize> {
-    if typed == candidate || typed.len().max(candidate.len()) > LONGEST_COMPARED {
-        return None;
-    }
-    let (typed, candidate) = (typed.to_lowercase(), candidate.to_lowercase());
-    if candidate.len() > 1 && typed.strip_suffix('s') == Some(&candidate) {
-        return Some(0);
-    }
-    let is_prefix = candidate.starts_with(&typed) || typed.starts_with(&candidate);
-    let is_abbreviation = is_prefix && candidate.len().min(typed.len()) >= 3;
-    Some(strsim::damerau_levenshtein(&typed, &candidate))
-        .filter(|&edits| is_abbreviation || edits <= (typed.len() + 1) / 3)
 }

@@ -10,6 +10,7 @@ use crate::explain::Describer;
 use crate::program::Program;
 use crate::source::{FileId, Source, Span};
 use crate::syntax::Tree;
+use crate::verify::Verifier;
 
 #[derive(Clone, Copy)]
 pub struct View<'a> {
@@ -39,6 +40,10 @@ impl<'a> View<'a> {
 
     pub fn describe(self) -> Describer<'a> {
         self.analysed.analysis.explainer().describe()
+    }
+
+    pub fn verifier(self) -> Verifier<'a> {
+        self.analysed.analysis.verifier()
     }
 
     /// Those of this file.

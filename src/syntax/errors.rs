@@ -42,7 +42,7 @@ pub fn syntax_error(place: Span, message: &str, text: &str, item: Span) -> Diagn
 
 pub fn missing_semicolon(place: Span) -> Diagnostic {
     let error = Diagnostic::new(Kind::SyntaxError, place, "syntax error: expected `;`");
-    error.fix("end the item with `;`", [Edit::new(place, ";")]).yielding_to_minizinc()
+    error.respelling("end the item with `;`", [Edit::new(place, ";")]).yielding_to_minizinc()
 }
 
 pub fn too_deep(place: Span) -> Diagnostic {

@@ -27,5 +27,5 @@ pub fn lookalike(span: Span, source: &Source) -> Option<Diagnostic> {
         _ => return None,
     };
     let error = Diagnostic::new(Kind::SyntaxError, span, format!("{cause} is not MiniZinc code"));
-    Some(error.label(span, format!("this is {cause}")).fix(format!("write {meant}"), [Edit::new(span, plain)]))
+    Some(error.label(span, format!("this is {cause}")).respelling(format!("write {meant}"), [Edit::new(span, plain)]))
 }

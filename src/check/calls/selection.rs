@@ -2,8 +2,8 @@
 
 use super::instance::{Instance, instantiate};
 use super::overload::Overload;
-use super::swaps::swap_that_fits;
-use crate::check::problem::{Clash, ConversionProblem, Failure, FunctionProblem, PlainBecause, Problem};
+use super::swaps::reordering_that_fits;
+use crate::check::problem::{Clash, ConversionProblem, Failure, FunctionProblem, PlainBecause, Problem, Reordered};
 use crate::check::rewrites::ExactQuotient;
 use crate::check::solver::Solver;
 use crate::check::unit_type::{Measure, Operand, Scalar, UnitType};
@@ -22,8 +22,8 @@ pub fn call_best(solver: &mut Solver<'_>, call: ExprId, overloads: &[Overload<'_
         Ok((overload, instance)) => commit(solver, call, overload, arguments, instance),
         Err(_) if is_guess => solver.unknown(call, given()),
         Err((nearest, failure)) => {
-            let swap = swap_that_fits(solver, call, overloads, arguments);
-            solver.report(refusal(call, nearest, arguments, failure, swap))
+            let reordering = reordering_that_fits(solver, call, overloads, arguments);
+            solver.report(refusal(call, nearest, arguments, failure, reordering))
         }
     }
 }
@@ -33,10 +33,10 @@ fn refusal(
     nearest: &Overload<'_>,
     arguments: &[Operand],
     failure: Box<Failure>,
-    swap: Option<(ExprId, ExprId)>,
+    reordering: Option<Reordered>,
 ) -> Problem {
     let arguments = arguments.iter().map(|argument| argument.expr).collect();
-    Problem::Call { call, nearest: nearest.candidate.clone(), arguments, failure, swap }
+    Problem::Call { call, nearest: nearest.candidate.clone(), arguments, failure, reordering }
 }
 
 /// The first overload whose units fit, or else the one that takes the most arguments.

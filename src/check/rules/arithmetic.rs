@@ -1,5 +1,6 @@
 //! Sums, products, powers and roots.
 
+use super::data::is_data;
 use super::identities;
 use crate::check::problem::{ArithmeticProblem as Fault, Clash, Expected, Misuse, Problem};
 use crate::check::solver::Solver;
@@ -107,7 +108,7 @@ fn sum(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, mut operands: 
     let divides = operator == Operator::Mod && right.unit().divides(&left.unit());
     let other = if divides { right.in_measure(left.value.measure.clone()) } else { right.as_difference() };
     let UnitType::Scalar(common) = solver.meet(&[left.as_difference(), other], Mixing::Forbidden) else {
-        return Err(UnitType::Error);
+        return despite_bare_number(solver, expr, [&left, &right]).ok_or(UnitType::Error);
     };
     if operator == Operator::Mod && common.is_floated {
         return Err(solver.report_clash(Clash::FloatForInt, expr, Expected::Operand(expr)));
@@ -122,6 +123,17 @@ fn sum(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, mut operands: 
         _ => common.measure.clone(),
     };
     Ok(result(solver, expr, &[&common], measure, bound))
+}
+
+/// A sum whose one fault is a bare number keeps its unit, so that the next bare number is reported in the same run.
+fn despite_bare_number(solver: &Solver<'_>, expr: ExprId, [left, right]: [&Number; 2]) -> Option<Scalar> {
+    let is_bare = |it: &Number| it.value.measure.is_plain() && is_data(solver.tree, &solver.types, it.expr);
+    let with_unit = match (left.value.measure.has_unit(), right.value.measure.has_unit()) {
+        (true, false) if is_bare(right) => left,
+        (false, true) if is_bare(left) => right,
+        _ => return None,
+    };
+    Some(result(solver, expr, &[&with_unit.value], with_unit.value.measure.clone(), None))
 }
 
 fn gives_position(solver: &mut Solver<'_>, operator: Operator, left: &Number, right: &Number) -> Outcome<bool> {

@@ -50,9 +50,9 @@ pub fn to_protocol(view: View<'_>, found: &Diagnostic) -> lsp::Diagnostic {
     }
 }
 
-/// The primary label has no other place, so it follows the headline.
+/// The primary label has no other place, so it follows the headline. The fixes are left to code actions.
 fn message(found: &Diagnostic) -> String {
-    let mut message = found.full_message();
+    let mut message = found.message_with_notes();
     if let Some(primary) = found.labels.iter().find(|label| label.span == found.span && !label.text.is_empty()) {
         message.insert_str(found.message.len(), &format!("\n{}", primary.text));
     }

@@ -1,9 +1,9 @@
-//! Quick fixes, which are those that the terminal prints.
+//! Quick fixes, which are those that the terminal prints. Trying one takes a whole analysis, so it waits until now.
 
 use gen_lsp_types::{CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, Range, WorkspaceEdit};
 
 use super::diagnostics::{shown, to_protocol};
-use crate::diagnostic::{Diagnostic, Fix};
+use crate::diagnostic::{Diagnostic, Fix, FixKind};
 use crate::lsp::view::View;
 use crate::lsp::workspace::Workspace;
 
@@ -13,9 +13,22 @@ pub fn fixes(workspace: &Workspace, params: &CodeActionParams) -> Option<Vec<Cod
         return None;
     }
     let path = workspace.documents().path_of(&params.text_document.uri);
-    let wanted = shown(workspace, &path).filter(|&(view, found)| is_wanted(view, found, params));
-    let actions = wanted.flat_map(|(view, found)| found.fixes.iter().filter_map(move |fix| action(view, found, fix)));
-    Some(actions.map(CodeActionResponse::CodeAction).collect())
+    let wanted: Vec<_> = shown(workspace, &path).filter(|&(view, found)| is_wanted(view, found, params)).collect();
+    let mut actions = Vec::new();
+    for of_one_program in wanted.chunk_by(|(a, _), (b, _)| std::ptr::eq(a.program, b.program)) {
+        let mut verifier = of_one_program[0].0.verifier();
+        for &(view, found) in of_one_program {
+            let fixes = verifier.working_fixes(found);
+            actions.extend(fixes.iter().filter_map(|fix| action(view, found, fix, is_preferred(fix, &fixes))));
+        }
+    }
+    Some(actions.into_iter().map(CodeActionResponse::CodeAction).collect())
+}
+
+/// Editors apply a preferred fix unseen, so it must be the only real one. Which way to round is the modeller's choice.
+fn is_preferred(fix: &Fix, all: &[Fix]) -> bool {
+    let is_real = |fix: &Fix| fix.kind != FixKind::Silencing;
+    is_real(fix) && all.iter().filter(|other| is_real(other)).count() == 1
 }
 
 /// Some editors name the diagnostics of the cursor's whole line. And a fix may be wanted where it edits.
@@ -32,15 +45,14 @@ fn touch(a: Range, b: Range) -> bool {
     a.start <= b.end && b.start <= a.end
 }
 
-fn action(view: View<'_>, found: &Diagnostic, fix: &Fix) -> Option<CodeAction> {
+fn action(view: View<'_>, found: &Diagnostic, fix: &Fix, is_preferred: bool) -> Option<CodeAction> {
     let uri = view.uri(fix.edits.first()?.span.file)?;
     let edits = fix.edits.iter().map(|edit| view.text_edit(edit)).collect();
     Some(CodeAction {
         title: fix.title.clone(),
         kind: Some(CodeActionKind::QuickFix),
         diagnostics: Some(vec![to_protocol(view, found)]),
-        // Editors apply a preferred fix unseen, and which way to round is the modeller's choice.
-        is_preferred: Some(found.fixes.len() == 1),
+        is_preferred: Some(is_preferred),
         edit: Some(WorkspaceEdit { changes: Some([(uri, edits)].into()), ..WorkspaceEdit::default() }),
         ..CodeAction::default()
     })

@@ -1,0 +1,72 @@
+//! One cause gives one error.
+//!
+//! `function int: leg(int: i) = legs[i]` lacks its unit, and that is reported at the body. Each `x >= leg(1)` then
+//! lacks the same unit, and is left out.
+
+use rustc_hash::FxHashMap;
+
+use super::Explainer;
+use crate::check::problem::{Clash, Expected, Part, Problem};
+use crate::syntax::{BindingId, ExprId, FunctionId};
+use crate::units::Unit;
+
+/// What is declared as a plain number, though its value has a unit.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Cause {
+    Result(FunctionId),
+    Declaration(BindingId),
+}
+
+impl<'a> Explainer<'a> {
+    /// The problems that do not merely follow from another. If there are any problems, there are some of these.
+    pub(super) fn root_problems(&self) -> Vec<&'a Problem> {
+        let problems = &self.checked.problems;
+        let missing_units: FxHashMap<Cause, &Unit> = problems.iter().filter_map(missing_unit).collect();
+        let is_root = |problem: &&Problem| {
+            missing_units.is_empty() || missing_unit(problem).is_some() || !self.follows_from(problem, &missing_units)
+        };
+        problems.iter().filter(is_root).collect()
+    }
+
+    /// Whether the two sides of a mismatch differ by just the unit that one of their sources lacks.
+    fn follows_from(&self, problem: &Problem, missing_units: &FxHashMap<Cause, &Unit>) -> bool {
+        let (clash, sides) = match *problem {
+            Problem::Clash { ref clash, got, expected: Expected::Operand(other) } => (clash, vec![got, other]),
+            Problem::Clash { ref clash, got, .. } => (clash, vec![got]),
+            Problem::Call { ref failure, ref nearest, ref arguments, .. } => {
+                let slot = failure.position.and_then(|position| nearest.slots[position]);
+                (&failure.clash, slot.map(|slot| arguments[slot]).into_iter().collect())
+            }
+            _ => return false,
+        };
+        let Clash::Units { expected, got, part: Part::Value } = clash else { return false };
+        let (Some(expected), Some(got)) = (expected.unit(), got.unit()) else { return false };
+        let units = &self.space.units;
+        let makes_up_for = |missing: &Unit, exponent: i32| {
+            units.times(got, missing, exponent).is_ok_and(|whole| units.conversion(&whole, expected).is_some())
+        };
+        let sources = sides.into_iter().flat_map(|side| self.sources(side));
+        let mut missing = sources.filter_map(|source| missing_units.get(&self.cause_at(source)?));
+        missing.any(|missing| makes_up_for(missing, 1) || makes_up_for(missing, -1))
+    }
+
+    fn cause_at(&self, expr: ExprId) -> Option<Cause> {
+        match self.checked.rewrites.callees.get(&expr) {
+            Some(&function) => Some(Cause::Result(function)),
+            None => self.program.meaning(expr).map(Cause::Declaration),
+        }
+    }
+}
+
+fn missing_unit(problem: &Problem) -> Option<(Cause, &Unit)> {
+    let Problem::Clash { clash: Clash::Units { expected: declared, got, part: Part::Value }, expected, .. } = problem
+    else {
+        return None;
+    };
+    let cause = match *expected {
+        Expected::Result(function) => Cause::Result(function),
+        Expected::Declaration(binding) => Cause::Declaration(binding),
+        _ => return None,
+    };
+    got.unit().filter(|_| declared.is_plain()).map(|unit| (cause, unit))
+}

@@ -1,0 +1,72 @@
+//! A copy of a program's files with some edits made. Nothing is read from the disk again.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::Edit;
+use crate::program::{Files, Loader, Target};
+use crate::source::{FileId, Role, Source};
+
+/// Each file keeps its id, since they are found in the same order.
+/// `None` if the edits overlap, or lie in our own library.
+pub fn edited_files(files: &Files, edits: &[Edit]) -> Option<Files> {
+    let edited = edits.first()?.span.file;
+    if files.sources[edited].role == Role::Library {
+        return None;
+    }
+    let mut replay = Replay {
+        files,
+        by_path: files.iter().map(|file| (files.sources[file.id].path.as_path(), file.id)).collect(),
+        edited,
+        edited_bytes: apply(files.sources[edited].bytes(), edits)?,
+    };
+    let roots: Vec<Source> = files.roots.iter().map(|&root| replay.source(root)).collect();
+    Some(Files::gather(roots, &mut replay))
+}
+
+fn apply(bytes: &[u8], edits: &[Edit]) -> Option<Vec<u8>> {
+    let (mut edited, mut copied) = (Vec::new(), 0);
+    for edit in edits {
+        edited.extend_from_slice(bytes.get(copied..edit.span.start())?);
+        edited.extend_from_slice(edit.text.as_bytes());
+        copied = edit.span.end();
+    }
+    edited.extend_from_slice(bytes.get(copied..)?);
+    Some(edited)
+}
+
+/// Answers each include as it was answered the first time.
+struct Replay<'a> {
+    files: &'a Files,
+    by_path: FxHashMap<&'a Path, FileId>,
+    edited: FileId,
+    edited_bytes: Vec<u8>,
+}
+
+impl Replay<'_> {
+    fn bytes(&self, file: FileId) -> Vec<u8> {
+        if file == self.edited { self.edited_bytes.clone() } else { self.files.sources[file].bytes().to_vec() }
+    }
+
+    fn source(&self, file: FileId) -> Source {
+        let original = &self.files.sources[file];
+        Source::new(original.path.clone(), original.role, self.bytes(file))
+    }
+}
+
+impl Loader for Replay<'_> {
+    fn find(&mut self, name: &Path, from: &Source) -> Option<PathBuf> {
+        let includer = self.files.get(*self.by_path.get(from.path.as_path())?);
+        match includer.includes().find(|(include, _)| include.path == name)? {
+            (_, Target::File(file)) => Some(self.files.sources[file].path.clone()),
+            _ => None,
+        }
+    }
+
+    fn read(&mut self, path: &Path) -> io::Result<Vec<u8>> {
+        let &file = self.by_path.get(path).ok_or(io::ErrorKind::NotFound)?;
+        Ok(self.bytes(file))
+    }
+}

@@ -1,0 +1,201 @@
+//! Tries each fix before it is offered.
+//!
+//! Takes a checked program, its diagnostics with the fixes that `explain` thought of, and a way to analyse other files.
+//! Gives the fixes that work, the best first. It knows no unit rules: it makes the edits and looks at what is reported.
+//!
+//! A fix works if its own diagnostic goes, and it adds no error, no warning and no conversion that it did not ask for.
+//! An error can hide others, as a call stops at its first wrong argument. What a fix uncovers so, it has not added.
+
+mod edited;
+mod trial;
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use trial::Findings;
+
+use self::edited::edited_files;
+use self::trial::Trial;
+use crate::check::Checked;
+use crate::diagnostic::{Diagnostic, Edit, Fix, FixKind};
+use crate::program::{Files, Program};
+use crate::source::{Role, Span};
+use crate::syntax::ExprId;
+
+/// The bytes that one verifier may analyse. Fixes that are left when they are spent are not offered.
+const BUDGET: usize = 3_000_000;
+/// What an analysis costs besides its text, in bytes.
+const OVERHEAD: usize = 3_000;
+/// Data is mostly skipped, so this many of its bytes count as one.
+const DATA_DISCOUNT: usize = 16;
+/// How often a declaration's unit is passed on to the declarations and numbers that it meets.
+const MOST_ROUNDS: usize = 4;
+
+pub struct Verifier<'a> {
+    program: &'a Program,
+    checked: &'a Checked,
+    analyse: fn(Files) -> Findings,
+    /// The place of each diagnostic, and whether it is an error.
+    reported: FxHashSet<(Span, bool)>,
+    converted: FxHashSet<Span>,
+    /// Many errors have the same fix, at one declaration.
+    trials: FxHashMap<Vec<Edit>, Rc<Trial>>,
+    trials_left: usize,
+}
+
+struct Verified {
+    fix: Fix,
+    uncovers_more: bool,
+}
+
+impl<'a> Verifier<'a> {
+    pub fn new(
+        program: &'a Program,
+        checked: &'a Checked,
+        diagnostics: &[Diagnostic],
+        analyse: fn(Files) -> Findings,
+    ) -> Self {
+        Self {
+            program,
+            checked,
+            analyse,
+            reported: diagnostics.iter().map(|found| (found.span, found.is_error())).collect(),
+            converted: checked.rewrites.conversions.keys().map(|&expr| program.tree.span(expr)).collect(),
+            trials: FxHashMap::default(),
+            trials_left: BUDGET / cost_of_analysing(&program.files),
+        }
+    }
+
+    /// Those of a diagnostic's fixes that work, the best first.
+    pub fn working_fixes(&mut self, diagnostic: &Diagnostic) -> Vec<Fix> {
+        let mut candidates: Vec<&Fix> = diagnostic.fixes.iter().collect();
+        candidates.sort_by_key(|fix| fix.kind);
+        let mut working: Vec<Verified> = Vec::new();
+        for candidate in candidates {
+            match self.verify(diagnostic, candidate.clone()) {
+                // The units were right all along, so any other fix would hide the slip.
+                Some(verified) if verified.fix.kind == FixKind::Reordering => return vec![verified.fix],
+                verified => working.extend(verified),
+            }
+        }
+        if working.iter().any(|it| !it.uncovers_more && it.fix.kind != FixKind::Silencing) {
+            working.retain(|it| !it.uncovers_more);
+        }
+        working.into_iter().map(|verified| verified.fix).collect()
+    }
+
+    /// A declaration's fix may grow: if `limit` gets a unit, so must the `5` of `limit > 5`.
+    fn verify(&mut self, target: &Diagnostic, mut fix: Fix) -> Option<Verified> {
+        let mut further_units = 0;
+        for _ in 0..MOST_ROUNDS {
+            let trial = self.trial(&fix.edits)?;
+            let is_still_there = |found: &Diagnostic| found.span == target.span && found.message == target.message;
+            if trial.diagnostics.iter().any(is_still_there) {
+                return None;
+            }
+            let is_new = |found: &&Diagnostic| {
+                found.span == target.span || !self.reported.contains(&(found.span, found.is_error()))
+            };
+            let new = trial.diagnostics.iter().filter(is_new);
+            let (uncovered, added): (Vec<_>, Vec<_>) = new.partition(|found| self.was_hidden(found, target, &fix));
+            if added.is_empty() {
+                if self.converts_unasked(&trial, &fix) {
+                    return None;
+                }
+                mention_further_units(&mut fix, further_units);
+                return Some(Verified { fix, uncovers_more: !uncovered.is_empty() });
+            }
+            if fix.kind != FixKind::Declaration {
+                return None;
+            }
+            further_units += pass_unit_on(&mut fix, &added)?;
+        }
+        None
+    }
+
+    /// `None` once the budget is spent.
+    fn trial(&mut self, edits: &[Edit]) -> Option<Rc<Trial>> {
+        if let Some(known) = self.trials.get(edits) {
+            return Some(Rc::clone(known));
+        }
+        self.trials_left = self.trials_left.checked_sub(1)?;
+        let findings = (self.analyse)(edited_files(&self.program.files, edits)?);
+        let trial = Rc::new(Trial::new(findings, edits));
+        self.trials.insert(edits.to_vec(), Rc::clone(&trial));
+        Some(trial)
+    }
+
+    /// Whether a diagnostic that appears after a fix is one that `target` had kept from being found.
+    fn was_hidden(&self, found: &Diagnostic, target: &Diagnostic, fix: &Fix) -> bool {
+        let lacks_a_unit = found.fixes.iter().any(Fix::states_a_unit);
+        match fix.kind {
+            _ if target.span.contains(found.span) => false,
+            FixKind::Reordering => false,
+            FixKind::Spelling => true,
+            FixKind::Redeclaration | FixKind::Silencing if !lacks_a_unit => false,
+            // The fixed value itself is refused further out. That speaks against the fix, unless a unit is missing there.
+            _ if found.span.contains(target.span) && !lacks_a_unit => false,
+            _ => self.was_unchecked(found.span),
+        }
+    }
+
+    fn converts_unasked(&self, trial: &Trial, fix: &Fix) -> bool {
+        match fix.kind {
+            _ if fix.may_convert => false,
+            // The arguments have moved, so their places cannot be compared.
+            FixKind::Reordering => trial.conversions.len() > self.checked.rewrites.conversions.len(),
+            _ => trial.conversions.iter().any(|&span| !self.converted.contains(&span) && !self.was_unchecked(span)),
+        }
+    }
+
+    /// Whether a place lies inside an expression that failed, or is an operand beside one.
+    fn was_unchecked(&self, place: Span) -> bool {
+        let tree = &self.program.tree;
+        let has_failed = |expr: ExprId| self.checked.expr(expr).has_error();
+        // Children come before their parents, so the innermost is the first.
+        let mut enclosing = tree.expr_ids().filter(|&expr| tree.span(expr).contains(place));
+        let Some(itself) = enclosing.next() else { return false };
+        let Some(parent) = enclosing.next() else { return has_failed(itself) };
+        has_failed(parent) || tree.children(parent).into_iter().any(has_failed) || enclosing.any(has_failed)
+    }
+}
+
+fn cost_of_analysing(files: &Files) -> usize {
+    let mut cost = OVERHEAD;
+    for file in files.iter() {
+        let source = &files.sources[file.id];
+        cost += source.bytes().len() / if source.role == Role::Data { DATA_DISCOUNT } else { 1 };
+    }
+    cost
+}
+
+/// Extends a fix by the unit that each of the `added` errors lacks, and counts those.
+/// `None` if one of them needs more than that.
+fn pass_unit_on(fix: &mut Fix, added: &[&Diagnostic]) -> Option<usize> {
+    let file = fix.edits.first()?.span.file;
+    let mut taken: Vec<&[Edit]> = Vec::new();
+    for error in added {
+        let next = error.fixes.iter().find(|next| next.states_a_unit())?;
+        if taken.contains(&&next.edits[..]) {
+            continue;
+        }
+        let collides = |edit: &Edit| edit.span.file != file || fix.edits.iter().any(|own| own.span.contains(edit.span));
+        if next.edits.iter().any(collides) {
+            return None;
+        }
+        fix.edits.extend(next.edits.iter().cloned());
+        fix.may_convert &= next.may_convert;
+        taken.push(&next.edits);
+    }
+    fix.edits.sort_by_key(|edit| edit.span);
+    Some(taken.len())
+}
+
+fn mention_further_units(fix: &mut Fix, count: usize) {
+    match count {
+        0 => {}
+        1 => fix.title.push_str(", and add the unit that follows from it"),
+        _ => fix.title.push_str(&format!(", and add the {count} units that follow from it")),
+    }
+}
