@@ -52,8 +52,7 @@ impl Analysis {
 
     fn findings(files: Files) -> Findings {
         let Self { program, checked, diagnostics, .. } = Self::of(files);
-        let conversions = checked.rewrites.conversions.keys().map(|&expr| program.tree.span(expr)).collect();
-        Findings { diagnostics, conversions }
+        Findings::new(&program, &checked, diagnostics)
     }
 
     pub fn explainer(&self) -> Explainer<'_> {

@@ -10,6 +10,8 @@ pub struct Fix {
     pub kind: FixKind,
     /// Whether numbers may be rescaled because of it. A unit that is only a guess must not cause that.
     pub may_convert: bool,
+    /// Another reading fits as well, so an editor must not apply it unseen.
+    pub needs_a_look: bool,
 }
 
 /// In the order in which fixes are offered.
@@ -21,6 +23,8 @@ pub enum FixKind {
     Spelling,
     /// States a unit where a name is declared.
     Declaration,
+    /// States the unit of an array's index set.
+    IndexSet,
     /// Changes a declared position to a difference, or the reverse. It overrules what was written, so it is not passed on.
     Redeclaration,
     /// States the unit of a bare number.
@@ -39,19 +43,32 @@ pub struct Edit {
 impl Fix {
     /// A [`FixKind::Rewriting`].
     pub fn new(title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
-        Self { title: title.into(), edits: edits.into_iter().collect(), kind: FixKind::Rewriting, may_convert: true }
+        Self {
+            title: title.into(),
+            edits: edits.into_iter().collect(),
+            kind: FixKind::Rewriting,
+            may_convert: true,
+            needs_a_look: false,
+        }
     }
 
     pub fn of_kind(mut self, kind: FixKind) -> Self {
         if kind == FixKind::Silencing {
             self.title.push_str(" (this only silences the error)");
         }
-        Self { kind, may_convert: matches!(kind, FixKind::Spelling | FixKind::Rewriting), ..self }
+        let may_convert = matches!(kind, FixKind::Spelling | FixKind::Rewriting);
+        Self { kind, may_convert, needs_a_look: kind == FixKind::Redeclaration, ..self }
+    }
+
+    /// For a declaration whose unit spreads to index sets. That is right for days, and wrong for the numbers of machines.
+    pub fn on_labels(mut self) -> Self {
+        self.title.push_str(" (this gives index sets the unit; if they are labels, it only silences the error)");
+        Self { kind: FixKind::Silencing, ..self }
     }
 
     /// Whether it only writes down a unit that was left out.
     pub fn states_a_unit(&self) -> bool {
-        matches!(self.kind, FixKind::Declaration | FixKind::Literal)
+        matches!(self.kind, FixKind::Declaration | FixKind::IndexSet | FixKind::Literal)
     }
 }
 

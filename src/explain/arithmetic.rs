@@ -82,6 +82,9 @@ impl Explainer<'_> {
         for (expr, own) in operands {
             let (from, to) = (self.measure_of(expr).unit()?.clone(), self.in_terms_of(expr, own, common)?);
             self.space.units.downcast(&from, &to)?;
+            if from != to && self.without_hand_factor(expr, &to) != Some(expr) {
+                return None;
+            }
             fixes.extend((from != to).then(|| self.with_suffix("convert first", expr, &Measure::Amount(to))));
         }
         fixes.into_iter().reduce(|first, second| both([first, second]))

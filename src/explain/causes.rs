@@ -80,7 +80,7 @@ impl Explainer<'_> {
     }
 
     fn is_added_to(&self, left: ExprId, right: ExprId) -> bool {
-        let parent = self.tree.exprs.get(right.index() + 1);
+        let parent = self.parent(right).map(|parent| &self.tree[parent]);
         matches!(parent, Some(&Expr::Binary(Operator::Plus | Operator::Minus, first, _)) if first == left)
     }
 

@@ -42,12 +42,12 @@ impl<'a> Explainer<'a> {
         let Clash::Units { expected, got, part: Part::Value } = clash else { return false };
         let (Some(expected), Some(got)) = (expected.unit(), got.unit()) else { return false };
         let units = &self.space.units;
-        let makes_up_for = |missing: &Unit, exponent: i32| {
-            units.times(got, missing, exponent).is_ok_and(|whole| units.conversion(&whole, expected).is_some())
+        let makes_up_for = |missing: &Unit, side: &Unit, other: &Unit| {
+            units.times(side, missing, 1).is_ok_and(|whole| units.conversion(&whole, other).is_some())
         };
         let sources = sides.into_iter().flat_map(|side| self.sources(side));
         let mut missing = sources.filter_map(|source| missing_units.get(&self.cause_at(source)?));
-        missing.any(|missing| makes_up_for(missing, 1) || makes_up_for(missing, -1))
+        missing.any(|missing| makes_up_for(missing, got, expected) || makes_up_for(missing, expected, got))
     }
 
     fn cause_at(&self, expr: ExprId) -> Option<Cause> {

@@ -6,6 +6,8 @@ use crate::syntax::{BindingId, Expr, ExprId, Operator};
 /// How many parts of an expression are searched, and how many arguments or branches of each.
 pub(super) const SEARCHED: usize = 20;
 const WIDTH: usize = 2;
+/// How many expressions may lie between one and its parent.
+const FARTHEST_PARENT: usize = 200;
 
 impl Explainer<'_> {
     /// An expression, and then the parts whose numbers flow into its value, from left to right.
@@ -53,6 +55,12 @@ impl Explainer<'_> {
             }
         }
         None
+    }
+
+    /// The expression around another, if it is near. Children are stored just before their parent.
+    pub(super) fn parent(&self, expr: ExprId) -> Option<ExprId> {
+        let later = (expr.index() + 1..self.tree.exprs.len()).map(ExprId::new);
+        later.take(FARTHEST_PARENT).find(|&other| self.tree.span(other).contains(self.tree.span(expr)))
     }
 
     /// A generator call has no brackets of its own, so a fix goes on the template.

@@ -7,16 +7,15 @@
 //! An error can hide others, as a call stops at its first wrong argument. What a fix uncovers so, it has not added.
 
 mod edited;
-mod trial;
+mod findings;
 
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use trial::Findings;
+pub use findings::Findings;
 
 use self::edited::edited_files;
-use self::trial::Trial;
 use crate::check::Checked;
 use crate::diagnostic::{Diagnostic, Edit, Fix, FixKind};
 use crate::program::{Files, Program};
@@ -39,8 +38,9 @@ pub struct Verifier<'a> {
     /// The place of each diagnostic, and whether it is an error.
     reported: FxHashSet<(Span, bool)>,
     converted: FxHashSet<Span>,
+    index_units: usize,
     /// Many errors have the same fix, at one declaration.
-    trials: FxHashMap<Vec<Edit>, Rc<Trial>>,
+    trials: FxHashMap<Vec<Edit>, Rc<Findings>>,
     trials_left: usize,
 }
 
@@ -56,12 +56,14 @@ impl<'a> Verifier<'a> {
         diagnostics: &[Diagnostic],
         analyse: fn(Files) -> Findings,
     ) -> Self {
+        let Findings { conversions, index_units, .. } = Findings::new(program, checked, Vec::new());
         Self {
             program,
             checked,
             analyse,
             reported: diagnostics.iter().map(|found| (found.span, found.is_error())).collect(),
-            converted: checked.rewrites.conversions.keys().map(|&expr| program.tree.span(expr)).collect(),
+            converted: conversions.into_iter().collect(),
+            index_units,
             trials: FxHashMap::default(),
             trials_left: BUDGET / cost_of_analysing(&program.files),
         }
@@ -82,6 +84,7 @@ impl<'a> Verifier<'a> {
         if working.iter().any(|it| !it.uncovers_more && it.fix.kind != FixKind::Silencing) {
             working.retain(|it| !it.uncovers_more);
         }
+        working.sort_by_key(|verified| verified.fix.kind);
         working.into_iter().map(|verified| verified.fix).collect()
     }
 
@@ -104,9 +107,12 @@ impl<'a> Verifier<'a> {
                     return None;
                 }
                 mention_further_units(&mut fix, further_units);
+                if fix.kind == FixKind::Declaration && trial.index_units > self.index_units {
+                    fix = fix.on_labels();
+                }
                 return Some(Verified { fix, uncovers_more: !uncovered.is_empty() });
             }
-            if fix.kind != FixKind::Declaration {
+            if !matches!(fix.kind, FixKind::Declaration | FixKind::IndexSet) {
                 return None;
             }
             further_units += pass_unit_on(&mut fix, &added)?;
@@ -115,13 +121,13 @@ impl<'a> Verifier<'a> {
     }
 
     /// `None` once the budget is spent.
-    fn trial(&mut self, edits: &[Edit]) -> Option<Rc<Trial>> {
+    fn trial(&mut self, edits: &[Edit]) -> Option<Rc<Findings>> {
         if let Some(known) = self.trials.get(edits) {
             return Some(Rc::clone(known));
         }
         self.trials_left = self.trials_left.checked_sub(1)?;
         let findings = (self.analyse)(edited_files(&self.program.files, edits)?);
-        let trial = Rc::new(Trial::new(findings, edits));
+        let trial = Rc::new(findings.before(edits));
         self.trials.insert(edits.to_vec(), Rc::clone(&trial));
         Some(trial)
     }
@@ -140,7 +146,7 @@ impl<'a> Verifier<'a> {
         }
     }
 
-    fn converts_unasked(&self, trial: &Trial, fix: &Fix) -> bool {
+    fn converts_unasked(&self, trial: &Findings, fix: &Fix) -> bool {
         match fix.kind {
             _ if fix.may_convert => false,
             // The arguments have moved, so their places cannot be compared.

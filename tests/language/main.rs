@@ -3,6 +3,7 @@
 mod cases;
 mod docs;
 mod example;
+mod fixes;
 mod limits;
 mod markdown;
 mod messages;

@@ -118,6 +118,22 @@ messages! {
         "array[1..2] of int@hour: length = [1, 2];",
         "constraint disjunctive(length, start);",
     ],
+    moved_argument: [
+        "predicate within(int@kg: least, int@kg: most, int@day: window) = true;",
+        "constraint within(7@day, 1@kg, 9@kg);",
+    ],
+    transposed_array: [
+        "predicate open(array[int@day, int@km] of var bool: plan) = true;",
+        "array[(1..2)@km, (1..3)@day] of var bool: plan;",
+        "constraint open(plan);",
+    ],
+    index_set_without_unit: [
+        "array[1..3] of var bool: open;",
+        "constraint forall(d in (1..3)@coord(day))(open[d]);",
+    ],
+    number_added_to_position: ["var (0..9)@coord(day): start;", "any: finish = start + 3;"],
+    number_beside_variable: ["test long(int@$u: span) = span > 1;"],
+    factor_in_larger_unit: ["int@(dollar/hour): wage = 30;", "int@minute: job = 30;", "any: pay = wage * job;"],
     unbound_variable: ["function int@$u: nothing(int: n) = 0;"],
     variable_outside_function: ["int@$u: any_size = 1;"],
     overloads_differ_in_units: ["test big(int@m: x) = x > 9@m;", "test big(int@kg: x) = x > 9@kg;"],

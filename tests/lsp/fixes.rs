@@ -87,3 +87,37 @@ fn are_offered_only_where_they_are_asked_for() {
     assert_eq!(preferred("‸int@kg: w", json!({"diagnostics": [first]})), [false; 3]);
     assert_eq!(preferred("= g‸;", json!({"diagnostics": [], "only": ["refactor"]})), [false; 0]);
 }
+
+/// Whether each fix of a model with one error is the preferred one.
+fn preferred(model: &str) -> Vec<bool> {
+    Editor::with_units(model).fixes(MODEL).iter().map(|fix| fix["isPreferred"] == true).collect()
+}
+
+#[test]
+fn one_that_only_silences_is_never_preferred() {
+    assert_eq!(preferred("any: growth = exp(2.0@day);"), [false]);
+    assert_eq!(preferred("int: limit;\nconstraint 1@kg < limit;"), [true, false]);
+}
+
+#[test]
+fn a_move_past_arguments_that_are_alike_is_not_preferred() {
+    let model = "predicate p(int@kg: a, int@kg: b, int@sec: t) = true;\nconstraint p(1@sec, 2@kg, 3@kg);";
+    assert_eq!(preferred(model), [false]);
+    assert_eq!(fixed(model, "move `1@sec` after `3@kg`"), "constraint p(2@kg, 3@kg, 1@sec);");
+}
+
+#[test]
+fn one_that_does_not_work_is_neither_offered_nor_mentioned() {
+    let mut editor = Editor::with_units("int: n;\nany: growth = exp(n);\nconstraint 1@kg < n;");
+    let fixes = editor.fixes(MODEL);
+    let titles: Vec<&str> = fixes.iter().map(|fix| string(&fix["title"])).collect();
+    assert_eq!(titles, ["give the value its unit: `n@kg` (this only silences the error)"]);
+    assert!(!string(&editor.diagnostics(MODEL)[0]["message"]).contains("declare"));
+}
+
+#[test]
+fn passes_a_declared_unit_on() {
+    let mut editor = Editor::with_units("int: most;\nint: least;\nconstraint least + 5 < most /\\ 1@kg < most;");
+    let text = fix(&mut editor, "declare `most`", MODEL);
+    assert!(text.ends_with("int@kg: most;\nint@kg: least;\nconstraint least + 5@kg < most /\\ 1@kg < most;"), "{text}");
+}

@@ -18,6 +18,25 @@ impl Explainer<'_> {
         let places = arguments.iter().zip(reordering.applied_to(arguments));
         let changed = places.filter(|&(&old, new)| old != new);
         let edits = changed.map(|(&old, new)| Edit::new(self.tree.span(old), self.program.text(new)));
-        Fix::new(title, edits).of_kind(FixKind::Reordering)
+        let mut fix = Fix::new(title, edits).of_kind(FixKind::Reordering);
+        if let Reordering::Move { from, to } = reordering {
+            let passed = if from < to { &arguments[from + 1..=to] } else { &arguments[to..from] };
+            if let Some((a, b)) = self.two_alike(passed) {
+                let (a, b) = (self.quoted(a), self.quoted(b));
+                fix.title.push_str(&format!(", and check that `{a}` comes before `{b}`, which units cannot tell"));
+                fix.needs_a_look = true;
+            }
+        }
+        fix
+    }
+
+    fn two_alike(&self, arguments: &[ExprId]) -> Option<(ExprId, ExprId)> {
+        for (position, &first) in arguments.iter().enumerate() {
+            let is_alike = |&&other: &&ExprId| self.measure_of(other) == self.measure_of(first);
+            if let Some(&second) = arguments[position + 1..].iter().find(is_alike) {
+                return Some((first, second));
+            }
+        }
+        None
     }
 }

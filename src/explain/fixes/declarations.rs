@@ -41,7 +41,8 @@ impl Explainer<'_> {
         let ty = self.tree[array].declaration().map(|declaration| &self.tree[declaration.ty].kind);
         let Some(TypeKind::Array { dimensions, .. }) = ty else { return Vec::new() };
         let title = format!("give the index set of `{}` the unit", self.program.name(array));
-        dimensions.iter().filter_map(|dimension| self.retype(&title, dimension.set, &unit)).collect()
+        let fixes = dimensions.iter().filter_map(|dimension| self.retype(&title, dimension.set, &unit));
+        fixes.map(|fix| fix.of_kind(FixKind::IndexSet)).collect()
     }
 
     /// As it is written after an `@`. `None` for a fine unit, which would be out of scope in a declaration.

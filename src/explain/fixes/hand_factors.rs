@@ -13,7 +13,7 @@ const TOLERANCE: f64 = 0.01;
 impl Explainer<'_> {
     /// What is left to convert to `to`: the `s` of `s div 60 div 60` for hours, and an expression without such a factor
     /// as it is. `None` if the factor lies too deep to be taken out, as in `a div 60 + b div 60`.
-    pub(super) fn without_hand_factor(&self, expr: ExprId, to: &Unit) -> Option<ExprId> {
+    pub(in crate::explain) fn without_hand_factor(&self, expr: ExprId, to: &Unit) -> Option<ExprId> {
         let factor = self.measure_of(expr).unit().and_then(|from| self.space.units.conversion(from, to));
         let Some((up, down)) = factor.and_then(|factor| factor.fraction()) else { return Some(expr) };
         let factor = up as f64 / down as f64;

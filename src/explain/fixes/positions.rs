@@ -19,6 +19,11 @@ impl Explainer<'_> {
     }
 
     pub(in crate::explain) fn as_difference(&self, position: ExprId) -> Vec<Fix> {
+        if let Expr::WithUnit { value, unit } = self.tree[position]
+            && self.tree.literal(value).is_some()
+        {
+            return Vec::from_iter(self.without_coord("make it a difference", unit));
+        }
         let mut fixes = Vec::from_iter(self.declared_name(position).and_then(|it| self.declare_as_difference(it)));
         if let UnitType::Scalar(_) = self.type_of(position) {
             fixes.push(self.subtract_origin(position).of_kind(FixKind::Silencing));
@@ -51,26 +56,38 @@ impl Explainer<'_> {
     }
 
     pub(super) fn declare_as_position(&self, binding: BindingId) -> Option<Fix> {
-        let unit =
-            self.written_unit(binding).filter(|&unit| matches!(self.tree[unit], Expr::Name(_) | Expr::Variable(_)))?;
-        let title = format!("declare `{}` as a position", self.program.name(binding));
-        Some(self.around(&title, unit, "coord(", ")").of_kind(FixKind::Redeclaration))
+        let (owner, unit) = self.written_unit(binding)?;
+        let is_basic = matches!(self.tree[unit], Expr::Name(_) | Expr::Variable(_));
+        let title = format!("declare `{}` as a position", self.program.name(owner));
+        is_basic.then(|| self.around(&title, unit, "coord(", ")").of_kind(FixKind::Redeclaration))
     }
 
     pub(super) fn declare_as_difference(&self, binding: BindingId) -> Option<Fix> {
-        let coordinate = self.written_unit(binding)?;
-        let Expr::Call(call) = &self.tree[coordinate] else { return None };
-        let ("coord", [axis]) = (&self.tree.symbols[call.name.symbol], &call.arguments[..]) else { return None };
-        let axis = self.program.text(axis.value);
-        let title = format!("declare `{}` as a difference: `{axis}`", self.program.name(binding));
-        Some(Fix::new(title, [Edit::new(self.tree.span(coordinate), axis)]).of_kind(FixKind::Redeclaration))
+        let (owner, unit) = self.written_unit(binding)?;
+        let title = format!("declare `{}` as a difference", self.program.name(owner));
+        Some(self.without_coord(&title, unit)?.of_kind(FixKind::Redeclaration))
     }
 
-    /// What follows the `@` in a name's declaration.
-    fn written_unit(&self, binding: BindingId) -> Option<ExprId> {
-        match self.tree[self.number_type(self.tree[binding].declaration()?.ty)].kind {
-            TypeKind::Primitive(_, unit) => unit,
-            TypeKind::Domain(set) if let Expr::WithUnit { unit, .. } = self.tree[set] => Some(unit),
+    fn without_coord(&self, title: &str, unit: ExprId) -> Option<Fix> {
+        let Expr::Call(call) = &self.tree[unit] else { return None };
+        let ("coord", [axis]) = (&self.tree.symbols[call.name.symbol], &call.arguments[..]) else { return None };
+        let axis = match self.tree[axis.value] {
+            Expr::Name(_) | Expr::Variable(_) => self.program.text(axis.value),
+            _ => return None,
+        };
+        Some(Fix::new(format!("{title}: `{axis}`"), [Edit::new(self.tree.span(unit), axis)]))
+    }
+
+    /// The declaration that writes a name's unit, and what follows the `@` there. For `var TIME: t`, it is `TIME`.
+    fn written_unit(&self, binding: BindingId) -> Option<(BindingId, ExprId)> {
+        let number = |binding: BindingId| Some(&self.tree[self.number_type(self.tree[binding].declaration()?.ty)].kind);
+        let owner = match *number(binding)? {
+            TypeKind::Domain(set) => self.program.meaning(set).unwrap_or(binding),
+            _ => binding,
+        };
+        match *number(owner)? {
+            TypeKind::Primitive(_, unit) => Some((owner, unit?)),
+            TypeKind::Domain(set) if let Expr::WithUnit { unit, .. } = self.tree[set] => Some((owner, unit)),
             _ => None,
         }
     }

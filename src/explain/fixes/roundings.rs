@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Edit, Fix};
 use crate::explain::Explainer;
-use crate::syntax::ExprId;
+use crate::syntax::{Expr, ExprId, Operator};
 use crate::typing::{Base, Rounding};
 use crate::units::Unit;
 
@@ -12,7 +12,24 @@ const FOR_INTS: &[(Rounding, &str)] =
 
 impl Explainer<'_> {
     pub(in crate::explain) fn roundings(&self, expr: ExprId, to: &Unit) -> Vec<Fix> {
-        self.conversions(expr, to, if self.is_float(expr) { FOR_FLOATS } else { FOR_INTS })
+        if self.is_float(expr) {
+            return self.conversions(expr, to, FOR_FLOATS);
+        }
+        // In `rate * job@hour`, 30 minutes would become 0 hours, at any rate.
+        if self.is_factor(expr) { Vec::new() } else { self.conversions(expr, to, FOR_INTS) }
+    }
+
+    /// Whether a value, perhaps with an `@`, is multiplied by something, or is a divisor.
+    fn is_factor(&self, mut expr: ExprId) -> bool {
+        while let Some(parent) = self.parent(expr) {
+            match self.tree[parent] {
+                Expr::Parenthesised(_) | Expr::WithUnit { .. } => expr = parent,
+                Expr::Binary(Operator::Div | Operator::Divide, _, divisor) => return divisor == expr,
+                Expr::Binary(operator, ..) => return operator == Operator::Times,
+                _ => break,
+            }
+        }
+        false
     }
 
     /// The conversion that loses nothing.

@@ -28,7 +28,7 @@ pub fn fixes(workspace: &Workspace, params: &CodeActionParams) -> Option<Vec<Cod
 /// Editors apply a preferred fix unseen, so it must be the only real one. Which way to round is the modeller's choice.
 fn is_preferred(fix: &Fix, all: &[Fix]) -> bool {
     let is_real = |fix: &Fix| fix.kind != FixKind::Silencing;
-    is_real(fix) && all.iter().filter(|other| is_real(other)).count() == 1
+    is_real(fix) && !fix.needs_a_look && all.iter().filter(|other| is_real(other)).count() == 1
 }
 
 /// Some editors name the diagnostics of the cursor's whole line. And a fix may be wanted where it edits.

@@ -1,6 +1,9 @@
-//! What is found in an edited program, told in the places of the original.
+//! What an analysis finds, and where in the original that is if the program has been edited.
 
+use crate::check::Checked;
+use crate::check::unit_type::UnitType;
 use crate::diagnostic::{Diagnostic, Edit};
+use crate::program::Program;
 use crate::source::Span;
 
 /// All that a verifier needs of an analysis.
@@ -8,26 +11,34 @@ pub struct Findings {
     pub diagnostics: Vec<Diagnostic>,
     /// The expressions that are converted automatically.
     pub conversions: Vec<Span>,
+    /// How many dimensions of declared arrays have a unit.
+    pub index_units: usize,
 }
 
-pub struct Trial {
-    /// Only their own spans and those of their fixes are the original's. Their labels are never read.
-    pub diagnostics: Vec<Diagnostic>,
-    pub conversions: Vec<Span>,
-}
+impl Findings {
+    pub fn new(program: &Program, checked: &Checked, diagnostics: Vec<Diagnostic>) -> Self {
+        let conversions = checked.rewrites.conversions.keys().map(|&expr| program.tree.span(expr)).collect();
+        let mut index_units = 0;
+        for binding in program.tree.binding_ids() {
+            if let UnitType::Array(array) = checked.binding(binding) {
+                index_units += array.indices.iter().filter(|index| index.measure.has_unit()).count();
+            }
+        }
+        Self { diagnostics, conversions, index_units }
+    }
 
-impl Trial {
-    pub fn new(Findings { mut diagnostics, mut conversions }: Findings, edits: &[Edit]) -> Self {
-        for diagnostic in &mut diagnostics {
+    /// Moves each span to where it was before the edits. Labels are never read, so they stay.
+    pub(super) fn before(mut self, edits: &[Edit]) -> Self {
+        for diagnostic in &mut self.diagnostics {
             diagnostic.span = before_edits(diagnostic.span, edits);
             for edit in diagnostic.fixes.iter_mut().flat_map(|fix| &mut fix.edits) {
                 edit.span = before_edits(edit.span, edits);
             }
         }
-        for conversion in &mut conversions {
+        for conversion in &mut self.conversions {
             *conversion = before_edits(*conversion, edits);
         }
-        Self { diagnostics, conversions }
+        self
     }
 }
 
