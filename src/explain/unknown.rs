@@ -9,6 +9,7 @@ use crate::source::{Role, Span};
 use crate::syntax::{BindingKind, Name};
 
 /// Each unknown name is compared with each known one, so a flood of either gets no suggestions.
+const MOST_UNKNOWN: usize = 200;
 const MOST_COMPARED: usize = 1000;
 const MOST_SUGGESTED: usize = 3;
 
@@ -61,7 +62,7 @@ impl Explainer<'_> {
 
     /// All that are equally near.
     fn nearest_units(&self, typed: &str, is_dimension: bool) -> Vec<&str> {
-        if self.checked.problems.len() >= MOST_COMPARED {
+        if self.checked.problems.len() >= MOST_UNKNOWN {
             return Vec::new();
         }
         let mut known = self.own_unit_names(is_dimension);
@@ -70,8 +71,11 @@ impl Explainer<'_> {
                 known.push(standard);
             }
         }
-        let Some(least) = known.iter().filter_map(|name| distance(typed, name)).min() else { return Vec::new() };
-        known.into_iter().filter(|name| distance(typed, name) == Some(least)).take(MOST_SUGGESTED).collect()
+        let near: Vec<(usize, &str)> =
+            known.into_iter().filter_map(|name| Some((distance(typed, name)?, name))).collect();
+        let least = near.iter().map(|&(edits, _)| edits).min();
+        let nearest = near.into_iter().filter(|&(edits, _)| Some(edits) == least);
+        nearest.map(|(_, name)| name).take(MOST_SUGGESTED).collect()
     }
 
     /// The model's dimensions, enums and named indices, and unless a dimension is wanted, its units.

@@ -30,6 +30,10 @@ const OVERHEAD: usize = 3_000;
 const DATA_DISCOUNT: usize = 16;
 /// How often a declaration's unit is passed on to the declarations and numbers that it meets.
 const MOST_ROUNDS: usize = 4;
+/// Even a fix that has been tried before is compared with every diagnostic, so there is a limit on those as well.
+const MOST_CANDIDATES: usize = 1000;
+/// A fix after which more diagnostics or conversions appear is given up. Each takes a search through the tree.
+const MOST_NEW: usize = 100;
 
 pub struct Verifier<'a> {
     program: &'a Program,
@@ -42,6 +46,7 @@ pub struct Verifier<'a> {
     /// Many errors have the same fix, at one declaration.
     trials: FxHashMap<Vec<Edit>, Rc<Findings>>,
     trials_left: usize,
+    candidates_left: usize,
 }
 
 struct Verified {
@@ -66,6 +71,7 @@ impl<'a> Verifier<'a> {
             index_units,
             trials: FxHashMap::default(),
             trials_left: BUDGET / cost_of_analysing(&program.files),
+            candidates_left: MOST_CANDIDATES,
         }
     }
 
@@ -90,6 +96,7 @@ impl<'a> Verifier<'a> {
 
     /// A declaration's fix may grow: if `limit` gets a unit, so must the `5` of `limit > 5`.
     fn verify(&mut self, target: &Diagnostic, mut fix: Fix) -> Option<Verified> {
+        self.candidates_left = self.candidates_left.checked_sub(1)?;
         let mut further_units = 0;
         for _ in 0..MOST_ROUNDS {
             let trial = self.trial(&fix.edits)?;
@@ -100,8 +107,12 @@ impl<'a> Verifier<'a> {
             let is_new = |found: &&Diagnostic| {
                 found.span == target.span || !self.reported.contains(&(found.span, found.is_error()))
             };
-            let new = trial.diagnostics.iter().filter(is_new);
-            let (uncovered, added): (Vec<_>, Vec<_>) = new.partition(|found| self.was_hidden(found, target, &fix));
+            let new: Vec<&Diagnostic> = trial.diagnostics.iter().filter(is_new).collect();
+            if new.len() > MOST_NEW && fix.kind != FixKind::Spelling {
+                return None;
+            }
+            let (uncovered, added): (Vec<_>, Vec<_>) =
+                new.into_iter().partition(|found| self.was_hidden(found, target, &fix));
             if added.is_empty() {
                 if self.converts_unasked(&trial, &fix) {
                     return None;
@@ -151,7 +162,11 @@ impl<'a> Verifier<'a> {
             _ if fix.may_convert => false,
             // The arguments have moved, so their places cannot be compared.
             FixKind::Reordering => trial.conversions.len() > self.checked.rewrites.conversions.len(),
-            _ => trial.conversions.iter().any(|&span| !self.converted.contains(&span) && !self.was_unchecked(span)),
+            _ => {
+                let new: Vec<Span> =
+                    trial.conversions.iter().copied().filter(|it| !self.converted.contains(it)).collect();
+                new.len() > MOST_NEW || !new.into_iter().all(|span| self.was_unchecked(span))
+            }
         }
     }
 

@@ -8,7 +8,7 @@ const SILENCES: &str = "(this only silences the error)";
 
 /// The message of each error in a model with the standard units.
 fn errors(model: &str) -> Vec<String> {
-    let folder = Folder::new().with("model.mzn", &format!("include \"units.mzn\";\n{model}"));
+    let folder = Folder::new().with("model.mzn", format!("include \"units.mzn\";\n{model}"));
     let outcome = folder.mznu(&["check", "--json-stream", "model.mzn"]);
     let messages = outcome.stdout.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
     messages.filter(|it| it["type"] == "error").map(|it| it["message"].as_str().unwrap().to_owned()).collect()
