@@ -2,10 +2,11 @@
 
 use std::cell::OnceCell;
 
-use crate::check::{Checked, check};
+use crate::check::Checked;
 use crate::diagnostic::Diagnostic;
 use crate::erase::{Change, Erased, Eraser, Layout, generated_prefix};
 use crate::explain::{Explainer, compare_with_model};
+use crate::infer::check;
 use crate::lint::lint;
 use crate::program::{Files, Program};
 use crate::source::FileId;

@@ -9,6 +9,7 @@ mod erase;
 mod explain;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
+mod infer;
 mod lazy;
 mod lint;
 mod lsp;

@@ -2,7 +2,7 @@
 
 use super::conversion::{Conversion, conversion_of};
 use super::problem::ConversionProblem;
-use super::unit_type::UnitType;
+use super::unit_type::{Measure, UnitType};
 use crate::syntax::{Expr, ExprId, Operator, Tree};
 use crate::typing::{Type, Typing};
 
@@ -71,7 +71,9 @@ impl Distributor<'_> {
 
     /// A literal end has only borrowed the other end's unit, and may be meant in the new one.
     fn refuse_bare_end(&self, range: ExprId, ends: &[ExprId]) -> Result<(), ConversionProblem> {
-        let is_bare = |&&end: &&ExprId| self.types[end.index()].leaf().is_some_and(|end| end.measure.is_plain());
+        let is_bare = |&&end: &&ExprId| {
+            self.types[end.index()].leaf().is_some_and(|end| end.measure.is_plain() || end.measure == Measure::Bare)
+        };
         match ends.iter().find(is_bare) {
             Some(&end) if self.types[range.index()].has_units() => {
                 Err(ConversionProblem::AmbiguousEnd { end, range, to: self.to.clone() })

@@ -20,9 +20,10 @@ mod rules;
 mod solver;
 pub mod space;
 pub mod unit_type;
+pub mod unknowns;
 mod walk;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use rewrites::Rewrites;
 pub use rules::data::is_data;
@@ -32,11 +33,13 @@ use self::problem::Problem;
 use self::relate::Relations;
 use self::solver::Solver;
 use self::space::UnitSpace;
-use self::unit_type::UnitType;
+use self::unit_type::{Measure, UnitType};
+use self::unknowns::{Equations, Inference, Solution};
 use crate::program::Program;
 use crate::source::Span;
 use crate::syntax::{BindingId, ExprId};
 use crate::typing::Typing;
+use crate::units::Atom;
 
 #[derive(Debug, Default)]
 pub struct Checked {
@@ -45,6 +48,12 @@ pub struct Checked {
     pub rewrites: Rewrites,
     /// For each name that stands for a declared unit, dimension or enum, the name in that declaration.
     pub unit_references: FxHashMap<Span, Span>,
+    /// What was inferred, under `unit infer;`.
+    pub solution: Solution,
+    /// The root of each family within which something is converted.
+    pub converted: FxHashSet<Atom>,
+    /// Each value with a bare literal in it, and the measure that the literal took.
+    pub adoptions: Vec<(ExprId, Measure)>,
     pub types: Vec<UnitType>,
     bindings: Vec<UnitType>,
 }
@@ -60,12 +69,50 @@ impl Checked {
     }
 }
 
-pub fn check(program: &Program, typing: &Typing) -> Checked {
-    let (mut relations, mut problems) = (Relations::default(), Vec::new());
-    let annotations = Annotations::of(program, typing, &mut relations.space, &mut problems);
-    let mut solver = Solver::new(program, typing, relations, problems);
-    let bindings = walk::walk(&mut solver, &annotations);
-    solver.report_numeric_variables();
-    let Solver { relations, types, rewrites, problems, .. } = solver;
-    Checked { problems, space: relations.space, rewrites, unit_references: annotations.references, types, bindings }
+/// A program whose written units have been read.
+pub struct Checker<'a> {
+    program: &'a Program,
+    typing: &'a Typing,
+    annotations: Annotations,
+    problems: Vec<Problem>,
+    pub space: UnitSpace,
+}
+
+/// What the rules say when the declarations without units have unknown ones.
+pub struct Gathered {
+    pub equations: Equations,
+    /// As in [`Checked`], so far as the written units show it.
+    pub converted: FxHashSet<Atom>,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(program: &'a Program, typing: &'a Typing) -> Self {
+        let (mut space, mut problems) = (UnitSpace::default(), Vec::new());
+        let annotations = Annotations::of(program, typing, &mut space, &mut problems);
+        Self { program, typing, annotations, problems, space }
+    }
+
+    fn run(&mut self, inference: Inference) -> (Solver<'a>, Vec<UnitType>) {
+        let relations = Relations { space: std::mem::take(&mut self.space), inference, ..Relations::default() };
+        let mut solver = Solver::new(self.program, self.typing, relations, self.problems.clone());
+        let bindings = walk::walk(&mut solver, &self.annotations);
+        solver.report_numeric_variables();
+        (solver, bindings)
+    }
+
+    pub fn gather(&mut self) -> Gathered {
+        let (solver, _) = self.run(Inference::Gathering(Equations::default()));
+        let Relations { space, mut inference, converted, .. } = solver.relations;
+        self.space = space;
+        Gathered { equations: inference.gathering().map(std::mem::take).unwrap_or_default(), converted }
+    }
+
+    pub fn check(mut self, solution: Option<Solution>) -> Checked {
+        let (solver, bindings) = self.run(solution.map_or(Inference::Off, Inference::Solved));
+        let Solver { relations, types, rewrites, problems, .. } = solver;
+        let Relations { space, inference, converted, adoptions, .. } = relations;
+        let solution = if let Inference::Solved(solution) = inference { solution } else { Solution::default() };
+        let unit_references = self.annotations.references;
+        Checked { problems, space, rewrites, unit_references, solution, converted, adoptions, types, bindings }
+    }
 }

@@ -3,7 +3,7 @@
 use super::space::Cancellation;
 use super::unit_type::{Measure, UnitType};
 use crate::source::Span;
-use crate::syntax::{BindingId, ExprId, Field, FunctionId, Name, Variable};
+use crate::syntax::{BindingId, ExprId, Field, FunctionId, Name, TypeId, Variable};
 use crate::typing::{Base, Candidate, Rounding};
 use crate::units::{Atom, ProductError, Unit};
 
@@ -31,6 +31,42 @@ pub enum Problem {
     Conversion(ConversionProblem),
     Function(FunctionProblem),
     Annotation(AnnotationProblem),
+    Columns(ColumnProblem),
+    Inference(InferenceProblem),
+}
+
+/// In a table with a unit for each column.
+#[derive(Clone, Debug)]
+pub enum ColumnProblem {
+    UnknownStart(Span),
+    Count { span: Span, columns: usize, units: usize },
+    OutOfRange(ExprId),
+    NotNamed(ExprId),
+    UsedWhole(ExprId),
+}
+
+#[derive(Clone, Debug)]
+pub enum InferenceProblem {
+    /// A declaration whose unit would decide a conversion, with the one that its uses suggest.
+    AmbiguousSlot {
+        span: Span,
+        ty: Option<TypeId>,
+        suggested: Measure,
+    },
+    /// The same for a literal.
+    AmbiguousLiteral(ExprId, Measure),
+    /// A call brings such a unit to a function that has a literal or a local of that unit.
+    AmbiguousInBody {
+        call: ExprId,
+        inner: Span,
+        unit: Unit,
+    },
+    /// A comparison of something with itself.
+    IdenticalSides(ExprId),
+    UnusedGenerator {
+        unused: BindingId,
+        used: BindingId,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -274,4 +310,6 @@ macro_rules! topics {
     )*};
 }
 
-topics!(Arithmetic: ArithmeticProblem, Conversion: ConversionProblem, Function: FunctionProblem, Annotation: AnnotationProblem);
+topics!(Arithmetic: ArithmeticProblem, Conversion: ConversionProblem, Function: FunctionProblem, Annotation: AnnotationProblem,
+    Columns: ColumnProblem,
+    Inference: InferenceProblem);

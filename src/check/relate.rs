@@ -1,25 +1,54 @@
 //! How two unit types relate: their meet, and the downcast from one to the other.
 //!
-//! Takes types. Gives a type, a conversion or a [`Clash`]. It knows no expressions, and reports nothing.
+//! Takes types. Gives a type, a conversion or a [`Clash`], and reports nothing. Where a unit is unknown, it notes an
+//! equation instead, which is all that tells inference from checking.
 
 use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
 
 use super::conversion::{Conversion, Scale};
 use super::numeric::NumericVariables;
 use super::problem::{Clash, Part};
 use super::space::{Mixing, UnitSpace};
-use super::unit_type::{Array, Measure, Scalar, UnitType};
+use super::unit_type::{Array, Measure, Origin, Place, Scalar, UnitType};
+use super::unknowns::{Force, Inference, Site, UnitEquation};
 use crate::stack::deeper;
+use crate::syntax::ExprId;
 use crate::typing::Base;
-use crate::units::Factor;
+use crate::units::{Atom, Factor, Unit};
 
 #[derive(Debug, Default)]
 pub struct Relations {
     pub space: UnitSpace,
     pub numeric: NumericVariables,
+    pub inference: Inference,
+    /// The root of each family within which something has been converted.
+    pub converted: FxHashSet<Atom>,
+    /// Each value with a bare literal in it, and the measure that the literal took.
+    pub adoptions: Vec<(ExprId, Measure)>,
 }
 
 impl Relations {
+    /// A measure that the library or inference asks for, rather than the model.
+    pub fn placed(&self, unit: Unit, origin: Origin) -> Measure {
+        let stays_difference =
+            origin == Origin::Position && self.inference.is_on() && !self.space.may_be_position(&unit);
+        Measure::new(unit, if stays_difference { Origin::Difference } else { origin })
+    }
+
+    /// Notes that the unknown units in a type had better be plain.
+    pub fn prefer_plain(&mut self, ty: &UnitType, wanted: &Unit, site: Site) {
+        let Some(equations) = self.inference.gathering() else { return };
+        ty.any_scalar(|scalar, place| {
+            if let Some(got) = scalar.measure.unit().filter(|unit| unit.has_unknowns() && place == Place::Value) {
+                let (got, wanted) = (got.clone(), wanted.clone());
+                equations.units.push(UnitEquation { got, wanted, site, force: Force::PreferablyPlain });
+            }
+            false
+        });
+    }
+
     /// The type to which both are downcast.
     pub fn join(&mut self, a: &UnitType, b: &UnitType, mixing: Mixing) -> Result<UnitType, Clash> {
         Ok(match (a, b) {
@@ -54,9 +83,14 @@ impl Relations {
         match (a, b) {
             _ if a == b => Ok(a.clone()),
             (Measure::Free, other) | (other, Measure::Free) => Ok(other.clone()),
+            (Measure::Bare, other) | (other, Measure::Bare) if mixing == Mixing::Forbidden => Ok(other.clone()),
             _ if mixing == Mixing::Allowed || *a == Measure::Mixed || *b == Measure::Mixed => Ok(Measure::Mixed),
             _ => {
                 let (a, b) = (self.numeric.as_number(a), self.numeric.as_number(b));
+                if let Some(unknown) = self.inference.gathering().and_then(|equations| equations.meeting_point(&a, &b))
+                {
+                    return Ok(unknown);
+                }
                 let units = a.unit().zip(b.unit()).filter(|_| a.is_position() == b.is_position());
                 let meet = units.and_then(|(a, b)| self.space.units.meet(a, b));
                 meet.map(|meet| a.in_unit(meet)).ok_or_else(|| Clash::units(&a, &b))
@@ -75,9 +109,9 @@ impl Relations {
 
     fn join_arrays(&mut self, a: &Array, b: &Array, mixing: Mixing) -> Result<UnitType, Clash> {
         if mixing == Mixing::Forbidden {
-            self.match_indices(b, a)?;
+            self.match_indices(b, a, None)?;
         }
-        let definite = |(a, b): (&Scalar, &Scalar)| if a.measure == Measure::Free { b.clone() } else { a.clone() };
+        let definite = |(a, b): (&Scalar, &Scalar)| if a.measure.adapts() { b.clone() } else { a.clone() };
         let has_same_rank = a.indices.len() == b.indices.len();
         let indices =
             if has_same_rank { a.indices.iter().zip(&b.indices).map(definite).collect() } else { a.indices.clone() };
@@ -95,41 +129,47 @@ impl Relations {
     }
 
     /// How to downcast a value. `None` if it can stay as it is.
-    pub fn downcast(&mut self, from: &UnitType, to: &UnitType) -> Result<Option<Conversion>, Clash> {
+    pub fn downcast(&mut self, from: &UnitType, to: &UnitType, site: Site) -> Result<Option<Conversion>, Clash> {
         Ok(match (from, to) {
             (UnitType::Error | UnitType::Scalar(Scalar { base: Base::Bottom, measure: Measure::Free, .. }), _)
             | (_, UnitType::Error) => None,
             (UnitType::Unknown, UnitType::Unknown) => None,
             (UnitType::Fields(from), UnitType::Fields(to)) if Rc::ptr_eq(from, to) => None,
-            (UnitType::Scalar(from), UnitType::Scalar(to)) => self.downcast_scalar(from, to)?.map(Conversion::Number),
-            (UnitType::Set(from), UnitType::Set(to)) => self.downcast_scalar(from, to)?.map(Conversion::Set),
+            (UnitType::Scalar(from), UnitType::Scalar(to)) => {
+                self.downcast_scalar(from, to, site)?.map(Conversion::Number)
+            }
+            (UnitType::Set(from), UnitType::Set(to)) => self.downcast_scalar(from, to, site)?.map(Conversion::Set),
             (_, UnitType::Array(to)) if let Some(from) = from.as_array() => {
-                self.match_indices(&from, to)?;
+                self.match_indices(&from, to, Some(site))?;
                 let element = self.space.aligned(&from, to)?;
-                deeper(|| self.downcast(&element, &to.element))?.map(|element| Conversion::Array(Box::new(element)))
+                deeper(|| self.downcast(&element, &to.element, site))?
+                    .map(|element| Conversion::Array(Box::new(element)))
             }
             (UnitType::Fields(first), UnitType::Fields(second)) if let Some(pairs) = first.zip(second) => {
                 let field = |(field, from, to)| {
-                    Ok((field, self.downcast(from, to).map_err(|it| it.in_part(Part::Field(field)))?))
+                    Ok((field, self.downcast(from, to, site).map_err(|it| it.in_part(Part::Field(field)))?))
                 };
                 let fields: Vec<_> = deeper(|| pairs.map(field).collect::<Result<_, Clash>>())?;
                 fields.iter().any(|(_, conversion)| conversion.is_some()).then_some(Conversion::Fields(fields))
             }
-            _ => self.unrelated(from, to).map(|()| None)?,
+            _ => {
+                [from, to].into_iter().for_each(|ty| self.prefer_plain(ty, &Unit::ONE, site));
+                self.unrelated(from, to).map(|()| None)?
+            }
         })
     }
 
-    fn downcast_scalar(&mut self, from: &Scalar, to: &Scalar) -> Result<Option<Scale>, Clash> {
+    fn downcast_scalar(&mut self, from: &Scalar, to: &Scalar, site: Site) -> Result<Option<Scale>, Clash> {
+        if from.measure == Measure::Bare && to.measure.has_unit() && self.inference.solution().is_some() {
+            self.adoptions.push((site.value, to.measure.clone()));
+        }
         let factor = if agree(&from.measure, &to.measure) {
             Factor::ONE
         } else if to.base == Base::Bool && from.base != Base::Bool && to.measure.is_plain() {
             return self.unrelated(&UnitType::Scalar(from.clone()), &UnitType::Unknown).map(|()| None);
         } else {
             let (got, expected) = (self.numeric.as_number(&from.measure), self.numeric.as_number(&to.measure));
-            let units = got.unit().zip(expected.unit()).filter(|_| got.is_position() == expected.is_position());
-            units
-                .and_then(|(from, to)| self.space.units.downcast(from, to))
-                .ok_or_else(|| Clash::units(&expected, &got))?
+            self.factor(&got, &expected, site).ok_or_else(|| Clash::units(&expected, &got))?
         };
         let becomes_float = from.is_floated || factor.is_float && from.base.is_int();
         if becomes_float && to.is_int() {
@@ -138,12 +178,41 @@ impl Relations {
         Ok((factor != Factor::ONE).then_some(Scale { factor, rounding: None, operand_is_int: from.is_int() }))
     }
 
+    fn factor(&mut self, got: &Measure, wanted: &Measure, site: Site) -> Option<Factor> {
+        let (from, to) = got.unit().zip(wanted.unit())?;
+        if self.equate(got, wanted, Some(site), Force::Value) {
+            return Some(Factor::ONE);
+        }
+        let factor = self.space.units.downcast(from, to).filter(|_| may_share_origin(got, wanted))?;
+        if let Some(ratio) = from.joined(to, -1) {
+            self.converted.extend(self.space.units.roots(&ratio));
+        }
+        Some(factor)
+    }
+
+    /// Notes what two measures say about their unknowns. Tells whether one of the units is unknown.
+    fn equate(&mut self, got: &Measure, wanted: &Measure, site: Option<Site>, force: Force) -> bool {
+        let (Some(equations), Some(from), Some(to)) = (self.inference.gathering(), got.unit(), wanted.unit()) else {
+            return false;
+        };
+        let has_unknown_unit = from.has_unknowns() || to.has_unknowns();
+        let Some(site) = site else { return has_unknown_unit };
+        if got.has_unit() && wanted.has_unit() {
+            equations.same_origin(got.origin(), wanted.origin(), site.value);
+        }
+        if has_unknown_unit && from != to {
+            equations.units.push(UnitEquation { got: from.clone(), wanted: to.clone(), site, force });
+        }
+        has_unknown_unit
+    }
+
     /// Index sets are never rescaled.
-    fn match_indices(&mut self, from: &Array, to: &Array) -> Result<(), Clash> {
+    fn match_indices(&mut self, from: &Array, to: &Array, site: Option<Site>) -> Result<(), Clash> {
         let pairs = from.indices.iter().zip(&to.indices).filter(|_| from.indices.len() == to.indices.len());
         for (from, to) in pairs.filter(|(from, to)| !agree(&from.measure, &to.measure)) {
             let (got, expected) = (self.numeric.as_number(&from.measure), self.numeric.as_number(&to.measure));
-            if got != expected {
+            let is_open = self.equate(&got, &expected, site, Force::Index);
+            if !is_open && (got.unit() != expected.unit() || !may_share_origin(&got, &expected)) {
                 return Err(Clash::Units { expected, got, part: Part::Index });
             }
         }
@@ -161,5 +230,9 @@ impl Relations {
 }
 
 fn agree(a: &Measure, b: &Measure) -> bool {
-    a == b || [a, b].iter().any(|measure| matches!(measure, Measure::Free | Measure::Mixed))
+    a == b || [a, b].iter().any(|measure| measure.adapts() || **measure == Measure::Mixed)
+}
+
+fn may_share_origin(a: &Measure, b: &Measure) -> bool {
+    a.origin() == b.origin() || !a.origin().is_known() || !b.origin().is_known()
 }

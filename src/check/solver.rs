@@ -10,10 +10,12 @@ use super::relate::Relations;
 use super::rewrites::Rewrites;
 use super::space::{Mixing, Subject, UnitSpace};
 use super::unit_type::{Measure, Operand, Scalar, UnitType};
+use super::unknowns::Site;
 use crate::program::Program;
 use crate::source::Role;
 use crate::syntax::{ExprId, Tree, Variable};
 use crate::typing::{Base, Typing};
+use crate::units::Unit;
 
 pub struct Solver<'a> {
     pub program: &'a Program,
@@ -96,6 +98,7 @@ impl<'a> Solver<'a> {
     pub fn unknown<'t>(&mut self, expr: ExprId, parts: impl IntoIterator<Item = &'t UnitType>) -> UnitType {
         let (mut has_error, mut has_units) = (false, false);
         for part in parts {
+            self.prefer_plain(expr, part);
             has_error |= part.has_error();
             has_units |= self.relations.numeric.has_units_as_number(part);
         }
@@ -104,6 +107,11 @@ impl<'a> Solver<'a> {
             (false, true) => self.report(Problem::CannotTell(self.tree.span(expr))),
             (false, false) => UnitType::Unknown,
         }
+    }
+
+    /// For a value that goes where units are not followed.
+    pub fn prefer_plain(&mut self, value: ExprId, ty: &UnitType) {
+        self.relations.prefer_plain(ty, &Unit::ONE, Site { value, expected: Expected::Operand(value) });
     }
 
     /// Brings the operands into one unit, and gives their common type.
@@ -135,7 +143,7 @@ impl<'a> Solver<'a> {
 
     /// Downcasts a value, or reports why not.
     pub fn convert(&mut self, value: &Operand, to: &UnitType, expected: Expected) -> bool {
-        match self.relations.downcast(&value.ty, to) {
+        match self.relations.downcast(&value.ty, to, Site { value: value.expr, expected }) {
             Ok(None) => true,
             Ok(Some(conversion)) => self.apply(value.expr, to, conversion),
             Err(clash) => {

@@ -34,13 +34,46 @@ pub struct Scalar {
 pub enum Measure {
     /// Fits every unit, like `0`, the indices of an array literal, and whatever is no number.
     Free,
+    /// A literal under `unit infer;`. It takes the unit of its context, and as a factor it is plain.
+    Bare,
     /// A difference, or with unit `1` a plain number.
     Amount(Unit),
     Position(Unit),
+    /// Either of those two, as this unknown will tell.
+    Undecided(Unit, Atom),
     /// Whatever the argument bound to `$T` or `$$E` has.
     Carried(Variable),
+    /// That of a table's cells, where the last index picks the unit.
+    Columns(Rc<Columns>),
     /// Several units, in an array whose numbers are never combined.
     Mixed,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Columns {
+    /// The index of the first.
+    pub first: i64,
+    pub measures: Vec<Measure>,
+}
+
+impl Columns {
+    pub fn get(&self, index: i64) -> Option<&Measure> {
+        self.measures.get(usize::try_from(index.checked_sub(self.first)?).ok()?)
+    }
+}
+
+/// Whether a number is measured from an origin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Origin {
+    Difference,
+    Position,
+    Unknown(Atom),
+}
+
+impl Origin {
+    pub fn is_known(self) -> bool {
+        !matches!(self, Self::Unknown(_))
+    }
 }
 
 #[derive(Debug)]
@@ -70,6 +103,35 @@ pub struct Fields {
 impl Measure {
     pub const PLAIN: Self = Self::Amount(Unit::ONE);
 
+    pub fn new(unit: Unit, origin: Origin) -> Self {
+        match origin {
+            Origin::Position => Self::position(unit),
+            Origin::Unknown(unknown) if !unit.is_one() => Self::Undecided(unit, unknown),
+            _ => Self::Amount(unit),
+        }
+    }
+
+    pub fn origin(&self) -> Origin {
+        match *self {
+            Self::Position(_) => Origin::Position,
+            Self::Undecided(_, unknown) => Origin::Unknown(unknown),
+            _ => Origin::Difference,
+        }
+    }
+
+    pub fn with_origin(&self, origin: Origin) -> Self {
+        self.unit().map_or_else(|| self.clone(), |unit| Self::new(unit.clone(), origin))
+    }
+
+    /// Whether it takes the unit of whatever it meets.
+    pub fn adapts(&self) -> bool {
+        matches!(self, Self::Free | Self::Bare)
+    }
+
+    pub fn has_unknown_unit(&self) -> bool {
+        self.unit().is_some_and(Unit::has_unknowns)
+    }
+
     /// The coordinate of `1` is a plain number.
     pub fn position(unit: Unit) -> Self {
         if unit.is_one() { Self::PLAIN } else { Self::Position(unit) }
@@ -77,7 +139,7 @@ impl Measure {
 
     pub fn unit(&self) -> Option<&Unit> {
         match self {
-            Self::Amount(unit) | Self::Position(unit) => Some(unit),
+            Self::Amount(unit) | Self::Position(unit) | Self::Undecided(unit, _) => Some(unit),
             _ => None,
         }
     }
@@ -88,7 +150,7 @@ impl Measure {
 
     /// A measure of the same kind in another unit.
     pub fn in_unit(&self, unit: Unit) -> Self {
-        if self.is_position() { Self::position(unit) } else { Self::Amount(unit) }
+        Self::new(unit, self.origin())
     }
 
     pub fn is_plain(&self) -> bool {
@@ -100,12 +162,16 @@ impl Measure {
     }
 
     pub fn has_unit(&self) -> bool {
-        self.unit().is_some_and(|unit| !unit.is_one())
+        self.unit().is_some_and(|unit| !unit.is_one()) || self.is_columns()
     }
 
-    /// Plain, if it was free.
+    pub fn is_columns(&self) -> bool {
+        matches!(self, Self::Columns(_))
+    }
+
+    /// Plain, if it adapts.
     pub fn settled(&self) -> Self {
-        if *self == Self::Free { Self::PLAIN } else { self.clone() }
+        if self.adapts() { Self::PLAIN } else { self.clone() }
     }
 }
 
@@ -193,6 +259,12 @@ pub struct Signature {
 }
 
 impl Signature {
+    /// Changes each scalar, in the order of [`Self::types`].
+    pub fn map(&self, mut change: impl FnMut(&Scalar) -> Scalar) -> Self {
+        let parameters = self.parameters.iter().map(|ty| ty.map(|scalar, _| change(scalar))).collect();
+        Self { parameters, result: self.result.map(|scalar, _| change(scalar)) }
+    }
+
     pub fn types(&self) -> impl Iterator<Item = &UnitType> {
         self.parameters.iter().chain([&self.result])
     }
@@ -326,7 +398,9 @@ impl UnitType {
     /// Plain numbers become free, to be read in whatever unit is declared.
     pub fn as_data(&self) -> Self {
         self.map(
-            |scalar, _| if scalar.measure.is_plain() { scalar.with_measure(Measure::Free) } else { scalar.clone() },
+            |scalar, _| {
+                if scalar.measure.settled().is_plain() { scalar.with_measure(Measure::Free) } else { scalar.clone() }
+            },
         )
     }
 
@@ -358,13 +432,25 @@ impl UnitType {
 
     /// Whether some number in it does not fit every unit.
     pub fn has_measures(&self) -> bool {
-        self.any_scalar(|scalar, _| scalar.measure != Measure::Free)
+        self.any_scalar(|scalar, _| !scalar.measure.adapts())
     }
 
     /// Whether its values are all plain or free, as those of a data file are.
     pub fn holds_only_data(&self) -> bool {
-        let is_data = |scalar: &Scalar| scalar.measure.is_plain() || scalar.measure == Measure::Free;
+        let is_data = |scalar: &Scalar| scalar.measure.settled().is_plain() || scalar.measure.has_unknown_unit();
         !matches!(self, Self::Unknown) && !self.any_scalar(|scalar, place| place == Place::Value && !is_data(scalar))
+    }
+
+    /// That of the cells, if this is a table with a unit for each column.
+    pub fn columns(&self) -> Option<&Columns> {
+        match self {
+            Self::Array(array)
+                if let Self::Scalar(Scalar { measure: Measure::Columns(columns), .. }) = &array.element =>
+            {
+                Some(columns)
+            }
+            _ => None,
+        }
     }
 
     pub fn has_units(&self) -> bool {

@@ -95,7 +95,7 @@ impl Explainer<'_> {
     /// Whether a variable stands in the part of a parameter's type that does not fit.
     fn is_written_in(&self, variable: Variable, parameter: BindingId, part: Part) -> bool {
         let Some(declaration) = self.tree[parameter].declaration() else { return false };
-        let (whole, numbers) = (self.tree[declaration.ty].span, self.tree[self.number_type(declaration.ty)].span);
+        let (whole, numbers) = (self.tree[declaration.ty].span, self.tree[self.tree.number_type(declaration.ty)].span);
         let written = if part == Part::Index && whole != numbers { whole.to(numbers.before()) } else { numbers };
         let mut words =
             self.program.sources().text(written).split(|it: char| !it.is_alphanumeric() && !"$_".contains(it));

@@ -35,7 +35,7 @@ impl Describer<'_> {
                     self.checked.space.units.normal_form(unit)
                 )
             }
-            Measure::Position(_) => self.after_at(measure),
+            Measure::Position(_) | Measure::Columns(_) => self.after_at(measure),
             _ => "1".to_owned(),
         }
     }
@@ -45,6 +45,10 @@ impl Describer<'_> {
         let written = self.checked.space.units.written(measure.unit().unwrap_or(&Unit::ONE));
         match measure {
             Measure::Position(_) => format!("coord({written})"),
+            Measure::Columns(columns) => {
+                let column = |it: &Measure| if it.has_unit() { self.after_at(it) } else { "1".to_owned() };
+                format!("[{}]", columns.measures.iter().map(column).collect::<Vec<_>>().join(", "))
+            }
             _ if measure.has_unit() && written.bytes().all(|byte| is_word_byte(byte) || byte == b'$') => written,
             _ => format!("({written})"),
         }

@@ -28,6 +28,8 @@ impl Explainer<'_> {
             Problem::Arithmetic(ref problem) => self.arithmetic(problem),
             Problem::Conversion(ref problem) => self.conversion(problem),
             Problem::Function(ref problem) => self.function(problem),
+            Problem::Columns(ref problem) => self.columns(problem),
+            Problem::Inference(ref problem) => self.inference(problem),
             Problem::Annotation(ref problem) => self.annotation(problem),
         }
     }

@@ -20,6 +20,13 @@ impl Explainer<'_> {
                 continue;
             };
             let has_unit = self.type_of(part).has_units();
+            if let Some(binding) = self.program.meaning(part).filter(|_| has_unit) {
+                let steps = self.derivation_of(binding);
+                if !steps.is_empty() {
+                    error = steps.into_iter().fold(error, |error, (span, text)| error.label(span, text));
+                    continue;
+                }
+            }
             if has_unit == self.type_of(expr).has_units() && error.labels.iter().all(|label| label.span != span) {
                 error = error
                     .label(span, format!("`{name}` {}", if has_unit { "gets its unit here" } else { "has no unit" }));

@@ -3,6 +3,7 @@
 //! Takes a program with its types and conversions. Gives more problems, and changes nothing.
 
 mod conversions;
+mod copied_index;
 
 use crate::check::Checked;
 use crate::check::problem::Problem;
@@ -10,5 +11,10 @@ use crate::program::Program;
 use crate::typing::Typing;
 
 pub fn lint(program: &Program, typing: &Typing, checked: &Checked) -> Vec<Problem> {
-    conversions::lint(program, typing, checked).into_iter().map(Problem::from).collect()
+    let mut problems: Vec<Problem> =
+        conversions::lint(program, typing, checked).into_iter().map(Problem::from).collect();
+    if program.infers() {
+        problems.extend(copied_index::lint(program, typing).into_iter().map(Problem::from));
+    }
+    problems
 }

@@ -1,6 +1,8 @@
 //! A whole program: its files, their tree, and what each name means. It knows nothing of the disk.
 
+mod constants;
 mod data;
+mod edited;
 mod files;
 mod initialisers;
 mod library;
@@ -17,12 +19,20 @@ use crate::diagnostic::Diagnostic;
 use crate::source::{Role, Sources, Span};
 use crate::syntax::{BindingId, BindingKind, ExprId, FunctionId, Parser, Symbol, Tokens, Tree};
 
+/// The names for the unit variables that inference finds.
+pub const UNIT_VARIABLES: [&str; 26] = [
+    "$u", "$v", "$w", "$x", "$y", "$z", "$a", "$b", "$c", "$d", "$e", "$f", "$g", "$h", "$i", "$j", "$k", "$l", "$m",
+    "$n", "$o", "$p", "$q", "$r", "$s", "$t",
+];
+
 #[derive(Default)]
 pub struct Program {
     pub files: Files,
     pub tree: Tree,
     pub syntax_errors: Vec<Diagnostic>,
     pub unit_names: UnitNames,
+    /// It is checked as if it said `unit infer;`.
+    pub assumes_inference: bool,
     globals: FxHashMap<Symbol, BindingId>,
     assigned_values: FxHashMap<BindingId, ExprId>,
     /// The overloads of each name: the model's, and then the library's.
@@ -49,6 +59,9 @@ impl Program {
 
         let (mut tree, syntax_errors) = parser.finish();
         data::declare_members(&mut tree);
+        for name in UNIT_VARIABLES {
+            tree.symbols.intern(name);
+        }
         let globals = tree.globals();
         let mut functions: FxHashMap<Symbol, Vec<FunctionId>> = FxHashMap::default();
         for function in tree.function_ids() {
@@ -57,7 +70,21 @@ impl Program {
         let meanings = resolve::resolve(&tree, &globals);
         let unit_names = UnitNames::collect(&tree, &files.sources, &globals);
         let assigned_values = initialisers::assigned_values(&tree, &files.sources, &globals);
-        Self { files, tree, syntax_errors, unit_names, globals, assigned_values, functions, meanings }
+        Self {
+            files,
+            tree,
+            syntax_errors,
+            unit_names,
+            assumes_inference: false,
+            globals,
+            assigned_values,
+            functions,
+            meanings,
+        }
+    }
+
+    pub fn infers(&self) -> bool {
+        self.assumes_inference || !self.tree.infer_items.is_empty()
     }
 
     pub fn sources(&self) -> &Sources {

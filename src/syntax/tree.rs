@@ -365,6 +365,14 @@ impl Tree {
         }
     }
 
+    /// The type of the members of an array or a set.
+    pub fn number_type(&self, mut ty: TypeId) -> TypeId {
+        while let TypeKind::Array { element, .. } | TypeKind::Set { element, .. } = self[ty].kind {
+            ty = element;
+        }
+        ty
+    }
+
     pub fn without_parentheses(&self, mut expr: ExprId) -> ExprId {
         while let Expr::Parenthesised(inner) = self[expr] {
             expr = inner;

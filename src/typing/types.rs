@@ -87,6 +87,10 @@ impl Base {
         matches!(self, Self::Enum(_) | Self::Variable(Variable { is_enum: true, .. }))
     }
 
+    pub fn is_number(self) -> bool {
+        matches!(self, Self::Int | Self::Float)
+    }
+
     /// An int, or what MiniZinc coerces to one.
     pub fn is_int(self) -> bool {
         matches!(self, Self::Bool | Self::Int) || self.is_enum()

@@ -16,9 +16,26 @@ pub use unit::{MAX_FACTORS, MAX_POWER, Unit};
 
 use unit::Powers;
 
-/// A named unit.
+/// A named unit, or one that inference has still to find.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Atom(u32);
+
+impl Atom {
+    const UNKNOWN: u32 = 1 << 31;
+
+    /// The unknown with this number. It needs no definition, since a large model has millions.
+    pub fn unknown(number: usize) -> Self {
+        Self(Self::UNKNOWN | number as u32)
+    }
+
+    pub fn unknown_number(self) -> Option<usize> {
+        self.is_unknown().then_some((self.0 & !Self::UNKNOWN) as usize)
+    }
+
+    pub fn is_unknown(self) -> bool {
+        self.0 & Self::UNKNOWN != 0
+    }
+}
 
 #[derive(Debug)]
 struct Definition {
@@ -32,8 +49,15 @@ struct Definition {
 }
 
 /// Every named unit of a program.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Units(Vec<Definition>);
+
+impl Default for Units {
+    /// The first definition stands in for every unknown.
+    fn default() -> Self {
+        Self(vec![Definition { name: "?".to_owned(), family: Atom(0), multiple: None, kind: Rc::default() }])
+    }
+}
 
 impl Units {
     fn add(&mut self, name: &str) -> Atom {
@@ -67,7 +91,7 @@ impl Units {
     }
 
     fn get(&self, atom: Atom) -> &Definition {
-        &self.0[atom.0 as usize]
+        &self.0[if atom.is_unknown() { 0 } else { atom.0 as usize }]
     }
 
     pub fn name(&self, atom: Atom) -> &str {
@@ -75,7 +99,25 @@ impl Units {
     }
 
     fn family(&self, atom: Atom) -> Atom {
-        self.get(atom).family
+        if atom.is_unknown() { atom } else { self.get(atom).family }
+    }
+
+    /// The basic units that a unit is made of in the end: `mm` for `litre/km`.
+    pub fn roots<'u>(&'u self, unit: &'u Unit) -> impl Iterator<Item = Atom> + 'u {
+        unit.powers().flat_map(|(atom, _)| self.get(atom).kind.0.iter().map(|&(root, _)| root))
+    }
+
+    /// Whether a unit holds a conversion factor, as `minute/hour` and `litre/cm^3` do.
+    pub fn has_inner_ratio(&self, unit: &Unit) -> bool {
+        let has_relative =
+            |atom: Atom| unit.powers().any(|(other, _)| other != atom && self.family(other) == self.family(atom));
+        unit.powers().any(|(atom, _)| has_relative(atom))
+            || !unit.is_one() && self.kind(unit).is_some_and(|kind| kind.0.is_empty())
+    }
+
+    /// The units of an atom's family, the smallest first.
+    pub fn family_of(&self, atom: Atom) -> impl Iterator<Item = Atom> {
+        (0..self.0.len() as u32).map(Atom).filter(move |&other| self.family(other) == self.family(atom))
     }
 
     fn kind(&self, unit: &Unit) -> Option<Powers> {

@@ -90,6 +90,16 @@ impl Unit {
         self.normal().0.iter().copied()
     }
 
+    pub fn has_unknowns(&self) -> bool {
+        self.powers().any(|(atom, _)| atom.is_unknown())
+    }
+
+    /// With other atoms, no two of which may be the same.
+    pub fn renamed(&self, mut rename: impl FnMut(Atom) -> Atom) -> Self {
+        let renamed = Powers(self.powers().map(|(atom, power)| (rename(atom), power)).collect());
+        if renamed == *self.normal() { self.clone() } else { Self::from_normal(renamed) }
+    }
+
     pub fn power_of(&self, atom: Atom) -> i32 {
         self.powers().find(|&(known, _)| known == atom).map_or(0, |(_, power)| power)
     }
@@ -107,7 +117,7 @@ impl Unit {
     }
 
     /// `self * other^exponent`, with no regard to families.
-    pub(super) fn joined(&self, other: &Self, exponent: i32) -> Option<Self> {
+    pub fn joined(&self, other: &Self, exponent: i32) -> Option<Self> {
         if other.is_one() {
             return Some(self.clone());
         }

@@ -6,7 +6,6 @@
 //! A fix works if its own diagnostic goes, and it adds no error, no warning and no conversion that it did not ask for.
 //! An error can hide others, as a call stops at its first wrong argument. What a fix uncovers so, it has not added.
 
-mod edited;
 mod findings;
 
 use std::rc::Rc;
@@ -15,7 +14,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use findings::Findings;
 
-use self::edited::edited_files;
 use crate::check::Checked;
 use crate::diagnostic::{Diagnostic, Edit, Fix, FixKind};
 use crate::program::{Files, Program};
@@ -137,7 +135,7 @@ impl<'a> Verifier<'a> {
             return Some(Rc::clone(known));
         }
         self.trials_left = self.trials_left.checked_sub(1)?;
-        let findings = (self.analyse)(edited_files(&self.program.files, edits)?);
+        let findings = (self.analyse)(self.program.files.edited(edits)?);
         let trial = Rc::new(findings.before(edits));
         self.trials.insert(edits.to_vec(), Rc::clone(&trial));
         Some(trial)

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::check::problem::{AnnotationProblem as Fault, Problem};
 use crate::check::space::{FineUnit, Subject, UnitSpace};
-use crate::check::unit_type::Measure;
+use crate::check::unit_type::{Columns, Measure};
 use crate::lazy::Lazy;
 use crate::program::{Program, UnitItemId, UnitName};
 use crate::source::{Role, Span};
@@ -173,17 +173,38 @@ impl<'a> Evaluator<'a> {
 
     pub fn measure(&mut self, expr: ExprId) -> Option<Measure> {
         let expr = self.tree.without_parentheses(expr);
+        if let Expr::Array(list) = &self.tree[expr]
+            && list
+                .members
+                .iter()
+                .all(|&unit| !matches!(self.tree[self.tree.without_parentheses(unit)], Expr::Array(_)))
+            && !list.members.is_empty()
+        {
+            let measures: Vec<Option<Measure>> = list.members.iter().map(|&unit| self.column(unit)).collect();
+            return Some(Measure::Columns(
+                Columns { first: 1, measures: measures.into_iter().collect::<Option<_>>()? }.into(),
+            ));
+        }
         let Some(inner) = coordinate_of(self.tree, expr) else { return self.unit(expr).map(Measure::Amount) };
         let unit = self.unit(inner)?;
         if !unit.is_one() && self.space.units.basic(&unit).is_none() {
             return self.refuse(Fault::CompoundCoordinate(expr, unit));
         }
+        self.space.coordinates.extend(unit.as_atom());
         Some(Measure::position(unit))
+    }
+
+    /// Nothing would fill in a variable or an index name there.
+    fn column(&mut self, unit: ExprId) -> Option<Measure> {
+        let measure = self.measure(unit)?;
+        let is_fixed = |atom: Atom| self.space.variable_of(atom).is_none() && self.space.fine(atom).is_none();
+        if measure.atoms().all(is_fixed) { Some(measure) } else { self.refuse(Fault::NotADefinition(unit)) }
     }
 
     /// The grammar reads the unit after an `@` generously, so that this can be said.
     pub fn require_parentheses(&mut self, unit: ExprId) {
-        let is_single = matches!(self.tree[unit], Expr::Name(_) | Expr::Variable(_) | Expr::Parenthesised(_));
+        let is_single =
+            matches!(self.tree[unit], Expr::Name(_) | Expr::Variable(_) | Expr::Parenthesised(_) | Expr::Array(_));
         if !is_single && coordinate_of(self.tree, unit).is_none() {
             self.problems.push(Fault::MissingParentheses(self.tree.span(unit)).into());
         }

@@ -22,7 +22,8 @@ pub fn bind(
     pairs: &[Pair<'_>],
     counts_comprehensions: bool,
 ) -> Variables {
-    let variables = Variables { is_library: overload.is_library(), ..Variables::default() };
+    let has_literal = pairs.iter().any(|pair| pair.argument.ty.any_scalar(|it, _| it.measure == Measure::Bare));
+    let variables = Variables { is_library: overload.is_library(), has_literal, ..Variables::default() };
     let mut binder = Binder { solver, variables, counts_comprehensions, position: 0, demands: Vec::new() };
     // A bare number is likelier to be the slip than a unit, so it does not get to bind a variable first.
     let (with_units, bare): (Vec<_>, Vec<_>) = pairs.iter().partition(|pair| pair.argument.ty.has_units());
@@ -113,7 +114,7 @@ impl Binder<'_, '_> {
                 self.scalars(wanted, index);
                 continue;
             };
-            if index.measure != Measure::Free {
+            if !index.measure.adapts() {
                 self.indices(variable, std::slice::from_ref(index));
             }
             if let Some(binder) = given.binder(dimension).filter(|_| self.counts_comprehensions) {
@@ -125,7 +126,7 @@ impl Binder<'_, '_> {
     fn indices(&mut self, variable: Variable, indices: &[Scalar]) {
         self.note_passed(variable, &UnitType::array(indices.to_vec(), UnitType::Unknown));
         let earlier = self.variables.dimensions(variable).unwrap_or_default();
-        if earlier.iter().all(|index| index.measure == Measure::Free) {
+        if earlier.iter().all(|index| index.measure.adapts()) {
             self.variables.indices.insert(variable, Bound { to: indices.to_vec(), by: self.position });
         }
     }
@@ -157,7 +158,9 @@ impl Binder<'_, '_> {
     fn count_in_other_unit(&mut self, overload: &Overload<'_>, pairs: &[Pair<'_>], demand: &Demand) {
         let space = self.solver.space();
         let variable = demand.wanted.as_atom().and_then(|atom| space.variable_of(atom)).filter(|it| it.is_enum);
-        let (Some(variable), Measure::Amount(given)) = (variable, &demand.given) else { return };
+        let (Some(variable), Measure::Amount(given) | Measure::Undecided(given, _)) = (variable, &demand.given) else {
+            return;
+        };
         if !self.variables.is_library || !space.count(self.variables.base_of(variable)).is_one() {
             return;
         }
@@ -166,11 +169,12 @@ impl Binder<'_, '_> {
             Some(indices) => indices[0].measure.unit().cloned(),
             None => pairs.iter().find(is_tallied).and_then(|pair| self.unit_of_length(&pair.argument.ty)),
         };
-        let is_own_dimension = self.variables.value(variable).is_some()
-            && given.as_atom().is_some_and(|atom| space.own_dimensions.contains(&atom));
-        let fits = |unit: &Unit| space.units.downcast(given, unit).is_some();
-        if let Some(unit) =
-            index_unit.filter(fits).filter(|it| !it.is_one()).or(is_own_dimension.then(|| given.clone()))
+        let stays_as_given = self.solver.relations.inference.is_on()
+            || self.variables.value(variable).is_some()
+                && given.as_atom().is_some_and(|atom| space.own_dimensions.contains(&atom));
+        let is_window = self.variables.dimensions(variable).is_some();
+        let fits = |unit: &Unit| space.units.downcast(given, unit).is_some() || is_window && given.has_unknowns();
+        if let Some(unit) = index_unit.filter(fits).filter(|it| !it.is_one()).or(stays_as_given.then(|| given.clone()))
         {
             self.variables.units.entry(variable).or_insert(Bound { to: unit, by: demand.position });
         }

@@ -5,11 +5,12 @@ use super::marks::Mark;
 use super::overload::{Overload, Pair};
 use super::variables::Variables;
 use crate::check::conversion::Conversion;
-use crate::check::problem::{Clash, Failure, PlainBecause};
+use crate::check::problem::{Clash, Expected, Failure, PlainBecause};
 use crate::check::rules::data::as_index;
 use crate::check::solver::Solver;
 use crate::check::space::{Mixing, UnitSpace};
 use crate::check::unit_type::{Array, Binder, Measure, Operand, Place, Scalar, UnitType};
+use crate::check::unknowns::Site;
 use crate::stack::deeper;
 use crate::syntax::{BindingId, BindingKind, ExprId, Variable};
 use crate::typing::Base;
@@ -53,6 +54,11 @@ struct Attempt<'s, 'a> {
 
 impl Attempt<'_, '_> {
     fn run(&mut self, counts_comprehensions: bool) -> Outcome {
+        let mark = self.solver.relations.inference.mark();
+        self.fit(counts_comprehensions).inspect_err(|_| self.solver.relations.inference.take_back(mark))
+    }
+
+    fn fit(&mut self, counts_comprehensions: bool) -> Outcome {
         let mut pairs: Vec<Pair<'_>> = self.overload.pairs(self.arguments).collect();
         for pair in &mut pairs {
             let seen = self.as_seen_by(pair.position, pair.parameter, &pair.argument.ty);
@@ -87,6 +93,11 @@ impl Attempt<'_, '_> {
         }
         let result = self.result(&variables).map_err(|clash| Failure::new(clash, None, fitting))?;
         Ok(Instance { downcasts, quotient, result })
+    }
+
+    fn site(&self, pair: &Pair<'_>) -> Site {
+        let parameter = self.solver.tree[self.overload.function()].parameters[pair.position];
+        Site { value: pair.argument.expr, expected: Expected::Parameter(parameter) }
     }
 
     fn has(&self, position: usize, mark: Mark) -> bool {
@@ -134,13 +145,15 @@ impl Attempt<'_, '_> {
         pair: &Pair<'_>,
         variables: &Variables,
     ) -> Result<(Option<Downcast>, Option<Factor>), Clash> {
+        let site = self.site(pair);
         let (relations, argument) = (&mut self.solver.relations, &pair.argument);
         let computed = variables.fill(relations, pair.parameter)?;
         let common = relations.join(&computed, &argument.ty, Mixing::Forbidden).ok();
         let measure = common.as_ref().and_then(UnitType::leaf).map(|common| &common.measure);
         let to = computed.map_values(|it| it.with_measure(measure.unwrap_or(&it.measure).clone()));
-        let conversion = relations.downcast(&argument.ty, &to)?;
-        let divisor = relations.downcast(&computed, &to)?.and_then(|it| it.scales().next()).map(|scale| scale.factor);
+        let conversion = relations.downcast(&argument.ty, &to, site)?;
+        let divisor =
+            relations.downcast(&computed, &to, site)?.and_then(|it| it.scales().next()).map(|scale| scale.factor);
         Ok((conversion.map(|conversion| Downcast { argument: argument.expr, to, conversion }), divisor))
     }
 
@@ -151,7 +164,11 @@ impl Attempt<'_, '_> {
         let to = variables.fill(&mut self.solver.relations, pair.parameter)?;
         let is_index = pair.parameter.leaf().is_some_and(|leaf| variables.stands_for_index(leaf.base));
         let argument = if is_index { as_index(self.solver, &pair.argument) } else { pair.argument.clone() };
-        let conversion = self.solver.relations.downcast(&argument.ty, &to)?;
+        if self.has(pair.position, Mark::Data) {
+            self.solver.prefer_plain(argument.expr, &argument.ty);
+        }
+        let site = self.site(pair);
+        let conversion = self.solver.relations.downcast(&argument.ty, &to, site)?;
         Ok(conversion.map(|conversion| Downcast { argument: argument.expr, to, conversion }))
     }
 

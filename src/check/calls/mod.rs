@@ -10,9 +10,11 @@ mod overload;
 mod selection;
 mod special;
 mod swaps;
+mod unknown;
 mod variables;
 
 pub use marks::Mark;
 pub use overload::Overload;
 pub use selection::call_best;
 pub use special::{builtin, constructor, undeclared};
+pub use unknown::open_signatures;

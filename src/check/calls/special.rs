@@ -1,7 +1,7 @@
 //! The calls that have no signature: a few built-ins, an enum's constructors, and what only MiniZinc knows.
 
 use crate::check::problem::{Expected, FunctionProblem};
-use crate::check::rules::{arithmetic, containers, data, operators};
+use crate::check::rules::{arithmetic, containers, data, inferred, operators};
 use crate::check::solver::Solver;
 use crate::check::space::Mixing;
 use crate::check::unit_type::{Measure, Operand, Scalar, UnitType};
@@ -25,6 +25,7 @@ pub fn builtin(solver: &mut Solver<'_>, expr: ExprId, builtin: Builtin, operands
             containers::reshape(solver, expr, shape.indices.clone(), members)
         }
         (Builtin::Reshape, [sets @ .., members]) => {
+            inferred::match_generators(solver, sets, members.expr);
             let indices = sets.iter().map(|set| containers::index_set(solver, set)).collect();
             containers::reshape(solver, expr, indices, members)
         }
@@ -44,6 +45,7 @@ pub fn undeclared(solver: &mut Solver<'_>, name: Name, operands: &[Operand]) -> 
     if operands.iter().any(|operand| operand.ty.has_error()) {
         return UnitType::Error;
     }
+    operands.iter().for_each(|operand| solver.prefer_plain(operand.expr, &operand.ty));
     let mut with_units: Vec<&Operand> = operands.iter().collect();
     with_units.retain(|operand| solver.relations.numeric.has_units_as_number(&operand.ty));
     // The unit of an index set does not matter to it.

@@ -25,6 +25,8 @@ pub struct Variables {
     /// The arguments of parameters that the signature uses as fine units.
     pub subjects: Vec<(BindingId, Subject)>,
     pub is_library: bool,
+    /// Some argument is a bare literal, under inference.
+    pub has_literal: bool,
 }
 
 #[derive(Debug)]
@@ -109,7 +111,7 @@ impl Variables {
 
     fn fill_scalar(&self, relations: &mut Relations, scalar: &Scalar, place: Place) -> Result<UnitType, Clash> {
         let Base::Variable(variable) = scalar.base else {
-            let measure = self.fill_measure(&mut relations.space, &scalar.measure).map_err(Clash::Product)?;
+            let measure = self.fill_measure(relations, &scalar.measure).map_err(Clash::Product)?;
             return Ok(UnitType::Scalar(scalar.with_measure(measure)));
         };
         let ty = match (self.dimensions(variable), self.value(variable)) {
@@ -125,13 +127,19 @@ impl Variables {
     }
 
     /// `abs(0)` fits every unit, as `0` does. A model's own function may add `1@$u`, so there `$u` becomes `1`.
-    fn fill_measure(&self, space: &mut UnitSpace, measure: &Measure) -> Result<Measure, ProductError> {
+    fn fill_measure(&self, relations: &mut Relations, measure: &Measure) -> Result<Measure, ProductError> {
         let Some(unit) = measure.unit() else { return Ok(measure.clone()) };
         let is_unbound = |variable: Variable| !variable.is_enum && !self.units.contains_key(&variable);
-        if self.is_library && measure.atoms().filter_map(|atom| space.variable_of(atom)).any(is_unbound) {
+        let is_free = |atom: Atom| relations.space.variable_of(atom).is_some_and(is_unbound);
+        if relations.inference.is_on() && (self.has_literal || !self.is_library) && measure.atoms().any(is_free) {
+            if measure.atoms().all(is_free) {
+                return Ok(Measure::Bare);
+            }
+        } else if self.is_library && measure.atoms().any(is_free) {
             return Ok(Measure::Free);
         }
-        Ok(measure.in_unit(self.fill_unit(space, unit)?))
+        let unit = self.fill_unit(&mut relations.space, unit)?;
+        Ok(relations.placed(unit, measure.origin()))
     }
 
     pub fn fill_unit(&self, space: &mut UnitSpace, unit: &Unit) -> Result<Unit, ProductError> {
@@ -154,6 +162,6 @@ impl Variables {
 
 /// A variable whose values the body uses as numbers takes only plain ones.
 fn unless_numeric(relations: &Relations, variable: Variable, scalar: &Scalar) -> Scalar {
-    let is_plain = relations.numeric.contains(variable) && scalar.measure != Measure::Free;
+    let is_plain = relations.numeric.contains(variable) && !scalar.measure.adapts();
     if is_plain { scalar.with_measure(Measure::PLAIN) } else { scalar.clone() }
 }

@@ -5,7 +5,8 @@ use super::identities;
 use crate::check::problem::{ArithmeticProblem as Fault, Clash, Expected, Misuse, Problem};
 use crate::check::solver::Solver;
 use crate::check::space::Mixing;
-use crate::check::unit_type::{Measure, Operand, Scalar, UnitType};
+use crate::check::unit_type::{Measure, Operand, Origin, Scalar, UnitType};
+use crate::check::unknowns::OriginEquation;
 use crate::syntax::{Expr, ExprId, Operator};
 use crate::typing::Base;
 use crate::units::{ProductError, Unit};
@@ -35,7 +36,7 @@ impl Number {
 
     /// A position as its offset from the origin.
     fn as_difference(&self) -> Operand {
-        self.in_measure(if self.is_position() { Measure::Amount(self.unit()) } else { self.value.measure.clone() })
+        self.in_measure(self.value.measure.with_origin(Origin::Difference))
     }
 }
 
@@ -80,7 +81,12 @@ fn numbers<const N: usize>(solver: &mut Solver<'_>, expr: ExprId, operands: &[Op
 }
 
 fn require_difference(solver: &mut Solver<'_>, number: &Number, misuse: Misuse) -> Outcome<()> {
-    if number.is_position() { Err(solver.report(Fault::PositionMisused(number.expr, misuse))) } else { Ok(()) }
+    if let Some(equations) = solver.relations.inference.gathering() {
+        equations.same_origin(number.value.measure.origin(), Origin::Difference, number.expr);
+    } else if number.is_position() {
+        return Err(solver.report(Fault::PositionMisused(number.expr, misuse)));
+    }
+    Ok(())
 }
 
 fn difference(solver: &mut Solver<'_>, expr: ExprId, operand: &Operand, misuse: Misuse) -> Outcome<Number> {
@@ -103,7 +109,7 @@ fn sum(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, mut operands: 
         operands = operands.map(|it| Operand { expr: it.expr, ty: solver.space().without_per_item(it.ty, &Unit::ONE) });
     }
     let [left, right] = numbers(solver, expr, &operands)?;
-    let is_position = gives_position(solver, operator, &left, &right)?;
+    let origin = origin_of_sum(solver, expr, operator, &left, &right)?;
     // What is left of an area after dividing it by a length is an area.
     let divides = operator == Operator::Mod && right.unit().divides(&left.unit());
     let other = if divides { right.in_measure(left.value.measure.clone()) } else { right.as_difference() };
@@ -118,11 +124,7 @@ fn sum(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, mut operands: 
     }
     let [left_bound, right_bound] = [left, right].map(|it| solver.relations.rescaled(&it.value, &common.measure).bound);
     let bound = left_bound.zip(right_bound).map(|(left, right)| left.saturating_add(right));
-    let measure = match common.measure.unit() {
-        Some(unit) if is_position => Measure::Position(unit.clone()),
-        _ => common.measure.clone(),
-    };
-    Ok(result(solver, expr, &[&common], measure, bound))
+    Ok(result(solver, expr, &[&common], common.measure.with_origin(origin), bound))
 }
 
 /// A sum whose one fault is a bare number keeps its unit, so that the next bare number is reported in the same run.
@@ -136,19 +138,43 @@ fn despite_bare_number(solver: &Solver<'_>, expr: ExprId, [left, right]: [&Numbe
     Some(result(solver, expr, &[&with_unit.value], with_unit.value.measure.clone(), None))
 }
 
-fn gives_position(solver: &mut Solver<'_>, operator: Operator, left: &Number, right: &Number) -> Outcome<bool> {
-    match operator {
-        Operator::Plus if left.is_position() && right.is_position() => {
-            return Err(solver.report(Fault::PositionsAdded { left: left.expr, right: right.expr }));
-        }
-        Operator::Minus if !left.is_position() => require_difference(solver, right, Misuse::SubtractedFromDifference)?,
-        Operator::Mod => {
-            require_difference(solver, left, Misuse::Dividend)?;
-            require_difference(solver, right, Misuse::Divisor)?;
-        }
-        _ => {}
+/// With 1 for a position and 0 for a difference, origins add and subtract as the numbers do.
+fn origin_of_sum(
+    solver: &mut Solver<'_>,
+    expr: ExprId,
+    operator: Operator,
+    left: &Number,
+    right: &Number,
+) -> Outcome<Origin> {
+    if operator == Operator::Mod {
+        require_difference(solver, left, Misuse::Dividend)?;
+        require_difference(solver, right, Misuse::Divisor)?;
+        return Ok(Origin::Difference);
     }
-    Ok(left.is_position() != right.is_position())
+    let (mut first, second) = (left.value.measure.origin(), right.value.measure.origin());
+    if operator == Operator::Minus && left.value.measure == Measure::Bare && right.value.measure.has_unit() {
+        let open = solver.relations.inference.origin_of(left.expr);
+        first = if second == Origin::Position { second } else { open };
+    }
+    match (first, operator, second, solver.relations.inference.gathering()) {
+        (_, _, Origin::Difference, _) => Ok(first),
+        (Origin::Difference, Operator::Plus, ..) => Ok(second),
+        (_, Operator::Minus, ..) if first == second => Ok(Origin::Difference),
+        (.., Some(equations)) => {
+            let (sum, sign) = (Origin::Unknown(equations.fresh()), if operator == Operator::Plus { 1 } else { -1 });
+            equations.origins.push(OriginEquation { terms: vec![(first, 1), (second, sign), (sum, -1)], site: expr });
+            Ok(sum)
+        }
+        (_, Operator::Plus, ..) => Err(solver.report(Fault::PositionsAdded { left: left.expr, right: right.expr })),
+        _ => Err(solver.report(Fault::PositionMisused(right.expr, Misuse::SubtractedFromDifference))),
+    }
+}
+
+/// Arithmetic on literals alone is a literal.
+fn unless_bare(operands: &[&Number], unit: Unit) -> Measure {
+    let measures = || operands.iter().map(|operand| &operand.value.measure);
+    let is_bare = measures().all(Measure::adapts) && measures().any(|measure| *measure == Measure::Bare);
+    if is_bare { Measure::Bare } else { Measure::Amount(unit) }
 }
 
 /// `*`, `/` and `div`
@@ -170,7 +196,7 @@ fn product(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, [left, mut
         Operator::Times => a.bound.zip(b.bound).map(|(a, b)| a.saturating_mul(b)),
         _ => a.bound,
     };
-    let value = result(solver, expr, &[&a, &b], Measure::Amount(product.unit), bound);
+    let value = result(solver, expr, &[&a, &b], unless_bare(&[&left, &right], product.unit), bound);
     if operator == Operator::Div && value.is_floated {
         return Err(solver.report_clash(Clash::FloatForInt, expr, Expected::Operand(expr)));
     }
@@ -193,23 +219,32 @@ fn power(solver: &mut Solver<'_>, expr: ExprId, operands: &[Operand; 2]) -> Outc
         return raise(solver, expr, &operands[0], i32::try_from(exponent).unwrap_or(i32::MAX));
     }
     let [base, exponent] = numbers(solver, expr, operands)?;
-    if let Some(number) = [&base, &exponent].into_iter().find(|number| number.value.measure.has_unit()) {
-        return Err(solver.report(Fault::PowerNeedsPlain { operand: number.expr, exponent: exponent.expr }));
+    for number in [&base, &exponent] {
+        if number.value.measure.has_unknown_unit() {
+            solver.convert(&number.as_difference(), &UnitType::plain(Base::Float), Expected::Operand(expr));
+        } else if number.value.measure.has_unit() {
+            return Err(solver.report(Fault::PowerNeedsPlain { operand: number.expr, exponent: exponent.expr }));
+        }
     }
-    Ok(result(solver, expr, &[&base.value, &exponent.value], Measure::PLAIN, None))
+    Ok(result(solver, expr, &[&base.value, &exponent.value], unless_bare(&[&base, &exponent], Unit::ONE), None))
 }
 
 fn raise(solver: &mut Solver<'_>, expr: ExprId, base: &Operand, exponent: i32) -> Outcome {
     let base = difference(solver, expr, base, Misuse::Raised)?;
     let unit =
         base.unit().pow(exponent).ok_or_else(|| solver.report(Problem::PowerTooLarge(solver.tree.span(expr))))?;
-    Ok(result(solver, expr, &[&base.value], Measure::Amount(unit), None))
+    Ok(result(solver, expr, &[&base.value], unless_bare(&[&base], unit), None))
 }
 
 fn halve_powers(solver: &mut Solver<'_>, expr: ExprId, radicand: &Operand) -> Outcome {
     let radicand = difference(solver, expr, radicand, Misuse::Radicand)?;
     let unit = solver.space().units.expanded(&radicand.unit(), |_, power| power % 2 != 0);
+    if let Some(equations) = solver.relations.inference.gathering().filter(|_| unit.has_unknowns()) {
+        let root = Unit::from(equations.fresh());
+        downcast(solver, &radicand, root.pow(2).unwrap_or_default())?;
+        return Ok(Scalar::new(Base::Float, Measure::Amount(root)));
+    }
     let root = unit.root(2).ok_or_else(|| solver.report(Fault::OddPower(radicand.expr)))?;
     downcast(solver, &radicand, unit)?;
-    Ok(Scalar::new(Base::Float, Measure::Amount(root)))
+    Ok(Scalar::new(Base::Float, unless_bare(&[&radicand], root)))
 }

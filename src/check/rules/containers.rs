@@ -1,6 +1,7 @@
 //! Arrays, sets, ranges and records, and lookups in them.
 
 use super::data::as_index;
+use super::{columns, inferred};
 use crate::check::problem::{Clash, Expected};
 use crate::check::solver::Solver;
 use crate::check::space::{Mixing, Subject};
@@ -51,6 +52,7 @@ pub fn range(solver: &mut Solver<'_>, expr: ExprId, mut ends: Vec<Operand>) -> U
     if ends.len() < 2 {
         member = member.map_values(|end| Scalar { bound: None, ..end.clone() });
     }
+    let member = member.map_values(|end| inferred::with_open_origin(solver, expr, end));
     set_of(solver, expr, member)
 }
 
@@ -74,7 +76,12 @@ pub fn concatenation(solver: &mut Solver<'_>, expr: ExprId, operands: [Operand; 
         };
         lists.push(Operand { expr: operand.expr, ty: UnitType::array(vec![Scalar::FREE_INDEX], element) });
     }
-    solver.meet(&lists, mixing)
+    match solver.meet(&lists, mixing) {
+        UnitType::Array(list) => {
+            UnitType::array(vec![inferred::concatenated_index(solver, expr, &operands)], list.element.clone())
+        }
+        failed => failed,
+    }
 }
 
 /// `r.field`. That of an array of records is the array of their fields.
@@ -134,6 +141,10 @@ pub fn lookup(solver: &mut Solver<'_>, expr: ExprId, collection: &Operand, indic
         Ok(element) => solver.relations.space.substitute(&element, &selection.picked),
         Err(cancelled) => return solver.report_clash(cancelled, expr, Expected::Operand(expr)),
     };
+    let element = match indices.last() {
+        Some(Some(last)) => columns::pick(solver, element, last),
+        _ => element,
+    };
     if selection.indices.is_empty() {
         element
     } else {
@@ -142,7 +153,8 @@ pub fn lookup(solver: &mut Solver<'_>, expr: ExprId, collection: &Operand, indic
 }
 
 fn convert_index(solver: &mut Solver<'_>, index: &Operand, own: &Scalar, array: ExprId) {
-    let wanted = Scalar::new(Base::Int, own.measure.settled());
+    let measure = if solver.relations.inference.is_on() { own.measure.clone() } else { own.measure.settled() };
+    let wanted = Scalar::new(Base::Int, measure);
     let index = if wanted.measure.is_plain() { index.clone() } else { as_index(solver, index) };
     let wanted = if matches!(index.ty, UnitType::Set(_)) { UnitType::Set(wanted) } else { UnitType::Scalar(wanted) };
     solver.convert(&index, &wanted, Expected::Index(array));

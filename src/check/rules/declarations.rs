@@ -1,25 +1,40 @@
 //! Domains and initialisers.
 
 use super::data::is_data;
+use super::inferred;
 use crate::check::problem::{Clash, Expected};
 use crate::check::solver::Solver;
 use crate::check::unit_type::{Measure, Operand, Scalar, UnitType};
+use crate::check::unknowns::Slot;
 use crate::source::Role;
 use crate::stack::deeper;
-use crate::syntax::{BindingId, Expr};
+use crate::syntax::{BindingId, Expr, ExprId, TypeId};
 use crate::typing::Base;
 
 /// The type of a value that is declared to lie in a set.
-pub fn domain(solver: &mut Solver<'_>, set: &Operand) -> UnitType {
+pub fn domain(solver: &mut Solver<'_>, ty: TypeId, set: &Operand) -> UnitType {
     match &set.ty {
         UnitType::Set(member) if member.is_floated => {
             solver.report_clash(Clash::FloatForInt, set.expr, Expected::Operand(set.expr))
         }
         UnitType::Set(member) => {
             let base = if member.base == Base::Bottom { Base::Int } else { member.base };
-            UnitType::Scalar(Scalar { bound: member.bound, ..Scalar::new(base, member.measure.settled()) })
+            let value = Scalar { base, ..member.clone() };
+            UnitType::Scalar(match solver.tree[set.expr] {
+                _ if value.measure.adapts() => inferred::slot(solver, Slot::Type(ty), &value),
+                Expr::WithUnit { .. } | Expr::Range(..) => value,
+                _ => inferred::with_open_origin(solver, set.expr, &value),
+            })
         }
         other => solver.unknown(set.expr, [other]),
+    }
+}
+
+/// A decision in `TIME` may be a position or a difference, but an index of `array[TIME]` is what `TIME` holds.
+pub fn as_index_set(solver: &Solver<'_>, set: ExprId, member: UnitType) -> UnitType {
+    match solver.type_of(set) {
+        UnitType::Set(own) if own.measure.has_unit() => member.map_values(|it| it.with_measure(own.measure.clone())),
+        _ => member,
     }
 }
 
@@ -36,7 +51,11 @@ pub fn initialise(solver: &mut Solver<'_>, binding: BindingId, mut value: Operan
     {
         value.ty = UnitType::Set(from.with_measure(Measure::position(unit.clone())));
     }
+    let mark = solver.relations.inference.mark();
     solver.convert(&value, to, Expected::Declaration(binding));
+    if let (UnitType::Set(_), Some(equations)) = (to, solver.relations.inference.gathering()) {
+        equations.make_definitions(mark);
+    }
 }
 
 /// Whether `any` or `array[int]` leaves something to the initialiser.

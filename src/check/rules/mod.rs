@@ -4,9 +4,11 @@
 //! It never descends into the tree, and knows neither how a problem is worded nor whether a unit was inferred.
 
 pub mod arithmetic;
+pub mod columns;
 pub mod containers;
 pub mod data;
 pub mod declarations;
 mod identities;
+pub mod inferred;
 pub mod operators;
 pub mod suffixes;

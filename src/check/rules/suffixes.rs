@@ -1,10 +1,11 @@
 //! A unit that is asked for by name: `e@U`, and the explicit conversions such as `floor(U, e)`.
 
 use crate::check::conversion::{Conversion, ExplicitConversion, Scale};
-use crate::check::problem::{AnnotationProblem, Clash, ConversionProblem, Expected};
+use crate::check::problem::{AnnotationProblem, Clash, ColumnProblem, ConversionProblem, Expected};
 use crate::check::solver::Solver;
 use crate::check::space::{Mixing, UnitSpace};
-use crate::check::unit_type::{Measure, Operand, Scalar, UnitType};
+use crate::check::unit_type::{Measure, Operand, Origin, Scalar, UnitType};
+use crate::check::unknowns::Site;
 use crate::syntax::{BindingId, BindingKind, Expr, ExprId, Operator};
 use crate::typing::{Base, Rounding};
 use crate::units::Factor;
@@ -25,10 +26,21 @@ pub fn with_unit(solver: &mut Solver<'_>, value: &Operand, Suffix { unit, measur
         _ => return solver.report(AnnotationProblem::NotANumber(solver.tree.span(value.expr))),
     };
     let own = solver.as_number(&number.measure).settled();
+    let site = Site { value: value.expr, expected: Expected::Suffix(unit) };
+    solver.relations.prefer_plain(&value.ty, &measure.unit().cloned().unwrap_or_default(), site);
     // A count of the whole enum may bound the count of one item.
     let is_range = matches!(solver.tree[solver.tree.without_parentheses(value.expr)], Expr::Range(..));
     let coarse = measure.unit().map(|unit| measure.in_unit(solver.space().coarsen_freely(unit, |_, _| true)));
-    if own.is_plain() || is_range && coarse.is_some_and(|coarse| coarse == own) {
+    if let (Expr::Array(literal), Measure::Columns(columns)) = (&solver.tree[value.expr], measure) {
+        let width = if literal.keys.len() == 2 { literal.row_length } else { literal.members.len() };
+        if width != columns.measures.len() || literal.keys.iter().any(|keys| !keys.is_empty()) {
+            let span = solver.tree.span(value.expr);
+            return solver.report(ColumnProblem::Count { span, columns: width, units: columns.measures.len() });
+        }
+    } else if measure.is_columns() && !matches!(value.ty, UnitType::Set(_)) {
+        return solver.report(ColumnProblem::UnknownStart(solver.tree.span(value.expr)));
+    }
+    if own.is_plain() || own.has_unknown_unit() || is_range && coarse.is_some_and(|coarse| coarse == own) {
         let base = if number.base.is_enum() && measure.has_unit() { Base::Int } else { number.base };
         return value.ty.map_values(|it| Scalar { base, ..it.with_measure(measure.clone()) });
     }
@@ -43,6 +55,9 @@ pub fn with_unit(solver: &mut Solver<'_>, value: &Operand, Suffix { unit, measur
 
 /// What `@` changes besides the scale: a difference becomes an offset from the origin, and a fine count coarse.
 fn seen_as(space: &UnitSpace, own: &Measure, wanted: &Measure) -> Result<Measure, Clash> {
+    if wanted.is_columns() {
+        return Err(Clash::units(wanted, own));
+    }
     let (Some(unit), Some(wanted_unit)) = (own.unit(), wanted.unit()) else { return Ok(own.clone()) };
     let coarse = space.coarsen(unit, |atom, _| wanted_unit.power_of(atom) == 0)?;
     let is_reachable = space.units.conversion(&coarse, wanted_unit).is_some();
@@ -75,12 +90,14 @@ pub fn explicit_conversion(
         }
         _ => return solver.report(ConversionProblem::NotConvertible(operand.expr, rounding)),
     };
-    let own = solver.as_number(&number.measure);
+    let own = if number.measure == Measure::Bare { Measure::PLAIN } else { solver.as_number(&number.measure) };
     let wanted = match measure.unit() {
-        Some(unit) if own.is_position() => own.in_unit(unit.clone()),
+        Some(unit) if own.origin() != Origin::Difference => own.in_unit(unit.clone()),
         _ => measure.clone(),
     };
     let factor = match own.unit().zip(wanted.unit()) {
+        _ if wanted.is_columns() => None,
+        Some(_) if own.has_unknown_unit() => Some(Factor::ONE),
         Some(_) if own.is_position() != wanted.is_position() => None,
         Some((from, to)) => solver.space().units.conversion(from, to),
         None => Some(Factor::ONE),

@@ -19,6 +19,8 @@ pub struct UnitSpace {
     pub units: Units,
     /// The model's `unit type` items that have no definition.
     pub own_dimensions: FxHashSet<Atom>,
+    /// The units in which the model writes a position.
+    pub coordinates: FxHashSet<Atom>,
     /// The atom of each enum, or `$$E`, that is written as a unit.
     counts: FxHashMap<Base, Atom>,
     counted: FxHashMap<Atom, Base>,
@@ -76,6 +78,13 @@ impl UnitSpace {
         self.variable_atoms.insert(variable, atom);
         self.variables.insert(atom, variable);
         atom
+    }
+
+    /// Labels do best as differences. So inference finds positions in a dimension of the model's own, or in a
+    /// unit variable, only if the model writes one.
+    pub fn may_be_position(&self, unit: &Unit) -> bool {
+        let is_abstract = |atom: Atom| self.own_dimensions.contains(&atom) || self.variables.contains_key(&atom);
+        unit.as_atom().is_some_and(|atom| !is_abstract(atom) || self.coordinates.contains(&atom))
     }
 
     pub fn variable_of(&self, atom: Atom) -> Option<Variable> {

@@ -66,6 +66,9 @@ impl Walker<'_, '_> {
         let argument = slot.overload.candidate.slots[slot.position].map(|argument| call.arguments[argument].value);
         let is_annotation = leaf(result) == Some(Base::Ann);
         let mixed = if is_annotation && matches!(parameter, UnitType::Array(_)) { Usage::Mixed } else { Usage::Shown };
+        if parameter.any_scalar(|scalar, _| scalar.measure.is_columns()) {
+            return Usage::Table;
+        }
         if !slot.overload.is_library() {
             return if is_annotation && self.own_annotation_may_mix(slot, argument) { mixed } else { Usage::Value };
         }

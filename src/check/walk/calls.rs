@@ -4,7 +4,7 @@ use super::Walker;
 use super::usage::Usage;
 use crate::check::calls::{self, Overload};
 use crate::check::problem::AnnotationProblem;
-use crate::check::rules::suffixes;
+use crate::check::rules::{inferred, suffixes};
 use crate::check::unit_type::{Operand, Scalar, UnitType};
 use crate::source::Role;
 use crate::syntax::{BindingId, BindingKind, Call, ExprId};
@@ -30,6 +30,7 @@ impl<'a> Walker<'_, 'a> {
     fn arguments_without_signature(&mut self, call: &Call, callee: &Callee, usage: Usage) -> Vec<Operand> {
         let usage_at = |position: usize| match callee {
             Callee::Builtin(Builtin::Reshape | Builtin::ReshapeLike) if position + 1 == call.arguments.len() => usage,
+            Callee::Builtin(Builtin::Row | Builtin::Col) if position == 0 => Usage::Table,
             Callee::Undeclared => usage.of_members(),
             _ => Usage::Value,
         };
@@ -44,7 +45,12 @@ impl<'a> Walker<'_, 'a> {
         arguments: &[Operand],
     ) -> UnitType {
         overloads.retain(|overload| !overload.lacks_enum_index(arguments));
+        calls::open_signatures(self.solver, expr, &mut overloads);
         match self.typing.callee(expr) {
+            _ if overloads.first().is_some_and(Overload::is_library) => {
+                let result = calls::call_best(self.solver, expr, &overloads, arguments);
+                inferred::library_result(self.solver, &self.tree.symbols[call.name.symbol], arguments, result)
+            }
             _ if !overloads.is_empty() => calls::call_best(self.solver, expr, &overloads, arguments),
             Some(&Callee::Builtin(builtin)) => calls::builtin(self.solver, expr, builtin, arguments),
             Some(&Callee::Constructor { binding, is_inverse }) => {
@@ -59,7 +65,8 @@ impl<'a> Walker<'_, 'a> {
 
     /// An operator that the model has overloaded for these operands.
     pub(super) fn own_operator(&mut self, expr: ExprId, operands: &[Operand]) -> Option<UnitType> {
-        let overloads = self.overloads(self.typing.callee(expr)?);
+        let mut overloads = self.overloads(self.typing.callee(expr)?);
+        calls::open_signatures(self.solver, expr, &mut overloads);
         (!overloads.is_empty()).then(|| calls::call_best(self.solver, expr, &overloads, operands))
     }
 
@@ -85,7 +92,8 @@ impl<'a> Walker<'_, 'a> {
         else {
             return self.solver.unknown(expr, [&operand.ty]);
         };
-        let inner = inner.with_measure(inner.measure.settled());
+        let inner =
+            if self.solver.relations.inference.is_on() { inner } else { inner.with_measure(inner.measure.settled()) };
         let outer = self.binding_type(of).leaf().cloned().unwrap_or(Scalar::plain(Base::Enum(of)));
         calls::constructor(self.solver, operand, if is_inverse { [outer, inner] } else { [inner, outer] }, argument)
     }

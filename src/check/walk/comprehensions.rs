@@ -3,9 +3,10 @@
 use super::Walker;
 use super::usage::Usage;
 use crate::check::problem::Expected;
-use crate::check::rules::containers;
+use crate::check::rules::{containers, inferred};
 use crate::check::space::Mixing;
 use crate::check::unit_type::{Binder, Scalar, UnitType};
+use crate::check::unknowns::Slot;
 use crate::lazy::Lazy;
 use crate::syntax::{BindingId, Comprehension, Expr, ExprId, Generator};
 
@@ -17,6 +18,9 @@ impl Walker<'_, '_> {
             self.generator(generator, &mut binders);
         }
         let mut indices = vec![Scalar::FREE_INDEX];
+        if let Some([index]) = inferred::generated_indices(self.solver, comprehension).as_deref() {
+            indices = index.ty.leaf().cloned().into_iter().collect();
+        }
         if let Some(key) = comprehension.key {
             indices = self.written_indices(&[key]);
             binders = self.key_binders(key, &binders);
@@ -45,6 +49,10 @@ impl Walker<'_, '_> {
         let source = self.operand(generator.source, Usage::Value);
         let value =
             if generator.is_assignment { source.ty.clone() } else { containers::member_of(self.solver, &source) };
+        let value = match generator.names.first() {
+            Some(&name) => inferred::fill_slots(self.solver, value, false, |nth| Slot::Binding(name, nth)),
+            None => value,
+        };
         // Only a set is sure to give an enum's members in the order of an array's indices.
         let runs_over = if let UnitType::Set(member) = &source.ty { Some(member.base) } else { None };
         for &binding in &generator.names {

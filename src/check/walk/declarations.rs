@@ -2,12 +2,16 @@
 
 use super::Walker;
 use super::usage::Usage;
+use crate::check::problem::Expected;
+use crate::check::rules::data::as_index;
 use crate::check::rules::declarations::{complete, initialise, is_open};
+use crate::check::rules::{columns, inferred};
 use crate::check::unit_type::{Measure, Scalar, UnitType};
+use crate::check::unknowns::Slot;
 use crate::lazy::Lazy;
 use crate::source::Role;
 use crate::stack::deeper;
-use crate::syntax::{BindingId, BindingKind, Declaration, ExprId, Item, Name};
+use crate::syntax::{BindingId, BindingKind, Declaration, Expr, ExprId, Item, Name};
 use crate::typing::Base;
 
 impl Walker<'_, '_> {
@@ -34,8 +38,7 @@ impl Walker<'_, '_> {
         let written = self.open_types.get(&binding).cloned();
         let was_completed = written.is_some() && matches!(self.tree[binding].kind, BindingKind::Declaration(_));
         if let Some(value) = self.program.initialiser(binding).filter(|_| !was_completed) {
-            let value = self.operand(value, Usage::Value);
-            initialise(self.solver, binding, value, &written.unwrap_or(ty));
+            self.check_initialiser(binding, value, &written.unwrap_or(ty));
         }
     }
 
@@ -51,8 +54,22 @@ impl Walker<'_, '_> {
         let ty = self.binding_type(binding);
         let written = self.open_types.get(&binding).filter(|written| is_data && !matches!(written, UnitType::Unknown));
         let to = written.cloned().unwrap_or(ty);
-        let value = self.operand(value, Usage::Value);
-        initialise(self.solver, binding, value, &to);
+        self.check_initialiser(binding, value, &to);
+    }
+
+    fn check_initialiser(&mut self, binding: BindingId, value: ExprId, to: &UnitType) {
+        // A table that is written out may give each cell the unit of its column.
+        if let (Expr::Array(literal), Some(columns)) = (&self.tree[value], to.columns())
+            && literal.keys.iter().all(Vec::is_empty)
+            && (literal.keys.len() == 1 || literal.row_length == columns.measures.len())
+        {
+            self.check(value, Usage::Row);
+            let cells: Vec<_> =
+                literal.members.iter().map(|&cell| as_index(self.solver, &self.solver.operand(cell))).collect();
+            return columns::convert_cells(self.solver, &cells, to, Expected::Declaration(binding));
+        }
+        let value = self.operand(value, Usage::Table);
+        initialise(self.solver, binding, value, to);
     }
 
     fn has_unit_syntax(&self, expr: ExprId) -> bool {
@@ -77,10 +94,15 @@ impl Walker<'_, '_> {
     fn work_out(&mut self, binding: BindingId) -> UnitType {
         match &self.tree[binding].kind {
             BindingKind::Declaration(declaration) => self.declared_type(binding, declaration),
-            BindingKind::Parameter(declaration) => self.open_type(binding, declaration).with_settled_indices(),
+            BindingKind::Parameter(declaration) => {
+                let written = self.written_type(declaration.ty);
+                let written = self.fill_slots(binding, written);
+                self.note_if_open(binding, &written);
+                written.with_settled_indices()
+            }
             &BindingKind::Alias(ty) => self.written_type(ty),
-            BindingKind::Enum => UnitType::Set(Scalar::plain(Base::Enum(binding))),
-            &BindingKind::Member(of) => UnitType::plain(Base::Enum(of)),
+            BindingKind::Enum => UnitType::Set(self.enum_value(binding)),
+            &BindingKind::Member(of) => UnitType::Scalar(self.enum_value(of)),
             &(BindingKind::Constructor { argument: value, .. } | BindingKind::Objective(value)) => {
                 self.check(value, Usage::Value)
             }
@@ -90,27 +112,36 @@ impl Walker<'_, '_> {
         }
     }
 
-    /// The written type, which is also noted if it leaves something open.
-    fn open_type(&mut self, binding: BindingId, declaration: &Declaration) -> UnitType {
-        let written = self.written_type(declaration.ty);
-        if is_open(&written) {
-            self.open_types.insert(binding, written.clone());
+    fn enum_value(&mut self, of: BindingId) -> Scalar {
+        inferred::slot(self.solver, Slot::Binding(of, 0), &Scalar::plain(Base::Enum(of)))
+    }
+
+    fn fill_slots(&mut self, binding: BindingId, ty: UnitType) -> UnitType {
+        if self.program.role(self.tree[binding].name.span) == Role::Library {
+            return ty;
         }
-        written
+        inferred::fill_slots(self.solver, ty, self.typing.binding(binding).is_var(), |nth| Slot::Binding(binding, nth))
+    }
+
+    fn note_if_open(&mut self, binding: BindingId, written: &UnitType) -> bool {
+        is_open(written) && self.open_types.insert(binding, written.clone()).is_none()
     }
 
     fn declared_type(&mut self, binding: BindingId, declaration: &Declaration) -> UnitType {
-        let written = self.open_type(binding, declaration);
-        let Some(value) = self.program.initialiser(binding).filter(|_| is_open(&written)) else {
-            return written.with_settled_indices();
+        let written = self.written_type(declaration.ty);
+        let is_open = self.note_if_open(binding, &written);
+        let Some(value) = self.program.initialiser(binding).filter(|_| is_open) else {
+            return if is_open { self.fill_slots(binding, written).with_settled_indices() } else { written };
         };
         // An array of decisions may mention itself.
-        self.bindings[binding.index()] = Lazy::Done(written.with_settled_indices());
-        let value = self.operand(value, Usage::Value);
-        let mut ty = complete(&written, &value.ty);
+        let provisional =
+            if self.solver.relations.inference.is_on() { written.clone() } else { written.with_settled_indices() };
+        self.bindings[binding.index()] = Lazy::Done(provisional);
+        let value = self.operand(value, Usage::Table);
+        let mut ty = self.fill_slots(binding, complete(&written, &value.ty));
         initialise(self.solver, binding, value, &ty);
         // `_` is a decision, so unlike `0` it cannot stand for every unit at once.
-        if self.typing.binding(binding).is_var() {
+        if self.typing.binding(binding).is_var() && !self.solver.relations.inference.is_on() {
             ty = ty.map_values(|it| if it.measure == Measure::Free { Scalar::plain(it.base) } else { it.clone() });
         }
         ty.with_settled_indices()

@@ -4,7 +4,7 @@ use super::Walker;
 use super::usage::Usage;
 use crate::check::problem::{Expected, Problem};
 use crate::check::rules::suffixes::{self, Suffix};
-use crate::check::rules::{arithmetic, containers, operators};
+use crate::check::rules::{arithmetic, columns, containers, operators};
 use crate::check::space::Mixing;
 use crate::check::unit_type::{Measure, Operand, Scalar, UnitType};
 use crate::source::{Role, Span};
@@ -39,6 +39,9 @@ impl<'s, 'a> Walker<'s, 'a> {
     fn conclude(&mut self, expr: ExprId, ty: UnitType, usage: Usage) -> UnitType {
         let ty = self.within_size_limit(ty, self.tree.span(expr));
         let ty = if usage == Usage::Factor { ty } else { self.solver.space().without_per_item(ty, &Unit::ONE) };
+        let is_cell = matches!(ty, UnitType::Scalar(_));
+        let has_stray_columns = (usage != Usage::Table || is_cell) && ty.any_scalar(|it, _| it.measure.is_columns());
+        let ty = if has_stray_columns { columns::refuse(self.solver, expr, &ty, usage.mixing()) } else { ty };
         self.solver.types[expr.index()] = ty.clone();
         ty
     }
@@ -88,15 +91,17 @@ impl<'s, 'a> Walker<'s, 'a> {
                 let refused = suffixes::refuse_power_after_unit(self.solver, expr, base.expr);
                 refused.unwrap_or_else(|| arithmetic::inverse(self.solver, expr, &base))
             }
-            Expr::Call(call) => self.call(expr, call, usage.passed_on()),
+            Expr::Call(call) => {
+                self.call(expr, call, if usage == Usage::Table { Usage::Value } else { usage.passed_on() })
+            }
             Expr::Lookup { array, indices } => {
                 let may_mix = usage == Usage::Mixed || usage == Usage::Cell && self.are_fixed(indices);
-                let array = self.operand(*array, if may_mix { usage } else { Usage::Value });
+                let array = self.operand(*array, if may_mix { usage } else { Usage::Table });
                 let indices: Vec<_> = indices.iter().map(|&index| Some(self.operand(index, Usage::Value))).collect();
                 containers::lookup(self.solver, expr, &array, &indices)
             }
             &Expr::Access(whole, field) => {
-                let whole = self.check(whole, Usage::Value);
+                let whole = self.check(whole, Usage::Table);
                 containers::access(self.solver, expr, &whole, field)
             }
             Expr::Array(literal) => self.array_literal(literal, usage),
@@ -124,7 +129,10 @@ impl<'s, 'a> Walker<'s, 'a> {
     fn number(&self, expr: ExprId, base: Base, is_zero: bool, magnitude: Option<u64>) -> UnitType {
         let is_free = is_zero || self.program.role(self.tree.span(expr)) == Role::Data;
         let bound = magnitude.map(|magnitude| u32::try_from(magnitude).unwrap_or(u32::MAX));
-        UnitType::Scalar(Scalar { bound, ..Scalar::new(base, if is_free { Measure::Free } else { Measure::PLAIN }) })
+        UnitType::Scalar(Scalar {
+            bound,
+            ..Scalar::new(base, if is_free { Measure::Free } else { self.solver.relations.inference.literal() })
+        })
     }
 
     fn name(&mut self, binding: BindingId, usage: Usage) -> UnitType {
@@ -196,9 +204,10 @@ impl<'s, 'a> Walker<'s, 'a> {
     /// The alternatives for a cell meet if they can. If not, they are for different columns.
     fn meet_as(&mut self, operands: &[Operand], usage: Usage) -> UnitType {
         let relations = &mut self.solver.relations;
+        let is_gathering = relations.inference.gathering().is_some();
         let join = |common: UnitType, operand: &Operand| relations.join(&common, &operand.ty, Mixing::Forbidden);
-        let are_columns =
-            usage == Usage::Cell && operands.iter().try_fold(UnitType::Scalar(Scalar::BOTTOM), join).is_err();
+        let are_columns = usage == Usage::Cell
+            && (is_gathering || operands.iter().try_fold(UnitType::Scalar(Scalar::BOTTOM), join).is_err());
         self.solver.meet(operands, if are_columns { Mixing::Allowed } else { usage.mixing() })
     }
 

@@ -6,7 +6,9 @@ use super::Walker;
 use super::usage::Usage;
 use crate::check::overlap::Overlaps;
 use crate::check::problem::{Expected, FunctionProblem};
+use crate::check::rules::inferred;
 use crate::check::unit_type::Signature;
+use crate::check::unknowns::Slot;
 use crate::lazy::Lazy;
 use crate::stack::deeper;
 use crate::syntax::{FunctionId, Variable};
@@ -26,7 +28,11 @@ impl Walker<'_, '_> {
             self.open_types.get(&parameter).cloned().unwrap_or(in_body)
         };
         let parameters = deeper(|| function.parameters.iter().map(written).collect());
-        let signature = Rc::new(Signature { parameters, result: self.written_type(function.result) });
+        let mut result = self.written_type(function.result);
+        if !self.program.is_library(id) {
+            result = inferred::fill_slots(self.solver, result, false, |nth| Slot::Result(id, nth));
+        }
+        let signature = Rc::new(Signature { parameters, result });
         self.signatures[id.index()] = Lazy::Done(Rc::clone(&signature));
         Some(signature)
     }
@@ -74,7 +80,7 @@ impl Walker<'_, '_> {
     fn check_body(&mut self, id: FunctionId, signature: &Signature) {
         let Some(body) = self.tree[id].body else { return };
         let is_annotation = signature.result.leaf().is_some_and(|result| result.base == Base::Ann);
-        let body = self.operand(body, if is_annotation { Usage::Shown } else { Usage::Value });
+        let body = self.operand(body, if is_annotation { Usage::Shown } else { Usage::Table });
         self.solver.convert(&body, &signature.result, Expected::Result(id));
     }
 }

@@ -18,16 +18,19 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::annotations::Annotations;
+use super::rules::columns;
 use super::solver::Solver;
 use super::unit_type::{Signature, UnitType};
 use crate::lazy::Lazy;
 use crate::program::Program;
-use crate::syntax::{BindingId, ExprId, Tree};
+use crate::syntax::{BindingId, ExprId, Tree, TypeId};
 use crate::typing::Typing;
 
 /// Gives the type of each binding.
 pub fn walk(solver: &mut Solver<'_>, annotations: &Annotations) -> Vec<UnitType> {
     let (program, tree, typing) = (solver.program, solver.tree, solver.typing);
+    let infers = solver.relations.inference.is_on();
+    let inferable_tables = if infers { columns::inferable_tables(program, typing) } else { FxHashMap::default() };
     let mut walker = Walker {
         program,
         tree,
@@ -39,6 +42,7 @@ pub fn walk(solver: &mut Solver<'_>, annotations: &Annotations) -> Vec<UnitType>
         signatures: vec![Lazy::Pending; tree.functions.len()],
         bodies: vec![Lazy::Pending; tree.functions.len()],
         compared: FxHashSet::default(),
+        inferable_tables,
         parameters_in_use: FxHashSet::default(),
     };
     walker.check_program();
@@ -58,6 +62,8 @@ struct Walker<'s, 'a> {
     bodies: Vec<Lazy<()>>,
     /// Parts of an array that mixes units, but which are themselves compared with something.
     compared: FxHashSet<ExprId>,
+    /// The element of each table that gets a unit for each column by inference, and how many those are.
+    inferable_tables: FxHashMap<TypeId, usize>,
     /// The parameters that a body does more with than show or search them.
     parameters_in_use: FxHashSet<BindingId>,
 }

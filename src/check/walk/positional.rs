@@ -3,6 +3,7 @@
 use super::Walker;
 use super::usage::Usage;
 use crate::check::problem::Expected;
+use crate::check::rules::columns;
 use crate::check::rules::containers::member_of;
 use crate::check::space::Mixing;
 use crate::check::unit_type::{Operand, Scalar, UnitType};
@@ -66,6 +67,16 @@ impl Walker<'_, '_> {
 
     /// A table that is written in place. Without units it is data, read in the unit of each column.
     fn table(&mut self, row: ExprId, table: ExprId) -> Option<UnitType> {
+        if let Some(declared) = self.program.meaning(table).map(|name| self.binding_type(name))
+            && let (Some(columns), Some(literal)) = (declared.columns(), array_literal(self.tree, row))
+            && columns.measures.len() == literal.members.len()
+        {
+            self.check(table, Usage::Table);
+            self.check(row, Usage::Row);
+            let cells: Vec<Operand> = literal.members.iter().map(|&cell| self.solver.operand(cell)).collect();
+            columns::convert_cells(self.solver, &cells, &declared, Expected::Operand(table));
+            return Some(UnitType::plain(Base::Bool));
+        }
         let columns = table_columns(self.tree, row, table)?;
         let is_data = self.check(table, Usage::Row).holds_only_data();
         self.check_columns(&[row], if is_data { &[] } else { &columns });

@@ -18,6 +18,8 @@ pub enum Usage {
     Row,
     /// It is the template of a row's comprehension, where a fixed condition or index may tell the columns apart.
     Cell,
+    /// It is looked up in, or kept as it is, so it may have a unit for each column.
+    Table,
 }
 
 impl Usage {
@@ -44,7 +46,7 @@ impl Usage {
         match operator {
             Operator::Times | Operator::Divide | Operator::Div => Self::Factor,
             Operator::Plus | Operator::Minus if self == Self::Factor => self,
-            Operator::Concatenation => self.passed_on(),
+            Operator::Concatenation if self != Self::Table => self.passed_on(),
             _ => Self::Value,
         }
     }

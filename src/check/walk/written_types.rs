@@ -3,10 +3,11 @@
 use super::Walker;
 use super::usage::Usage;
 use crate::check::problem::AnnotationProblem;
-use crate::check::rules::declarations;
+use crate::check::rules::{columns, declarations, inferred};
 use crate::check::unit_type::{Binder, Measure, Scalar, UnitType};
+use crate::check::unknowns::Slot;
 use crate::lazy::Lazy;
-use crate::source::{Role, Span};
+use crate::source::Role;
 use crate::stack::deeper;
 use crate::syntax::{BindingKind, Dimension, Expr, ExprId, Primitive, TypeId, TypeKind};
 use crate::typing::Base;
@@ -18,14 +19,14 @@ impl Walker<'_, '_> {
         let written = &self.tree[id];
         let ty = deeper(|| match &written.kind {
             TypeKind::Any => UnitType::Unknown,
-            &TypeKind::Primitive(primitive, unit) => self.primitive(primitive.into(), unit, written.span),
-            &TypeKind::Domain(domain) => self.domain(domain),
+            &TypeKind::Primitive(primitive, unit) => self.primitive(id, primitive.into(), unit),
+            &TypeKind::Domain(domain) => self.domain(id, domain),
             &TypeKind::Variable(variable) => {
                 UnitType::Scalar(Scalar::new(Base::Variable(variable), Measure::Carried(variable)))
             }
             TypeKind::Array { dimensions, element } => {
                 let (indices, binders) = dimensions.iter().map(|&dimension| self.dimension(dimension)).unzip();
-                UnitType::fine_array(indices, binders, self.written_type(*element))
+                UnitType::fine_array(indices, binders, self.element_type(*element, dimensions))
             }
             &TypeKind::Set { cardinality, element } => {
                 self.check_all(cardinality, Usage::Value);
@@ -45,20 +46,35 @@ impl Walker<'_, '_> {
         self.solver.space().without_per_item(ty, &Unit::ONE)
     }
 
-    fn primitive(&mut self, base: Base, unit: Option<ExprId>, span: Span) -> UnitType {
-        let Some(unit) = unit else { return UnitType::plain(base) };
-        if !matches!(base, Base::Int | Base::Float) {
+    fn element_type(&mut self, id: TypeId, dimensions: &[Dimension]) -> UnitType {
+        let mut element = self.written_type(id);
+        if let Some(&count) =
+            self.inferable_tables.get(&id).filter(|_| element.leaf().is_some_and(|it| it.base.is_number()))
+        {
+            element = columns::infer(self.solver, &element, id, count);
+        }
+        dimensions.last().map_or(element.clone(), |last| columns::declare(self.solver, element, last.set))
+    }
+
+    fn primitive(&mut self, id: TypeId, base: Base, unit: Option<ExprId>) -> UnitType {
+        let (span, is_number) = (self.tree[id].span, base.is_number());
+        let Some(unit) = unit else {
+            let plain = Scalar::plain(base);
+            let is_slot = is_number && self.program.role(span) == Role::Model;
+            return UnitType::Scalar(if is_slot { inferred::slot(self.solver, Slot::Type(id), &plain) } else { plain });
+        };
+        if !is_number {
             return self.solver.report(AnnotationProblem::NotANumber(span));
         }
         self.suffix(unit).map_or(UnitType::Error, |suffix| UnitType::Scalar(Scalar::new(base, suffix.measure.clone())))
     }
 
-    fn domain(&mut self, domain: ExprId) -> UnitType {
+    fn domain(&mut self, id: TypeId, domain: ExprId) -> UnitType {
         if let Some(alias) = self.program.alias(domain) {
             return self.binding_type(alias);
         }
-        let set = self.operand(domain, Usage::Value);
-        declarations::domain(self.solver, &set)
+        let set = self.operand(domain, Usage::Table);
+        declarations::domain(self.solver, id, &set)
     }
 
     fn dimension(&mut self, dimension: Dimension) -> (Scalar, Option<Binder>) {
@@ -68,6 +84,9 @@ impl Walker<'_, '_> {
             ref other => matches!(other, TypeKind::Primitive(Primitive::Int, None)),
         };
         let mut member = if is_open { UnitType::Scalar(Scalar::FREE_INDEX) } else { self.written_type(dimension.set) };
+        if let TypeKind::Domain(domain) = set.kind {
+            member = declarations::as_index_set(self.solver, domain, member);
+        }
         // An index that could not be worked out takes anything.
         let index = member.leaf().cloned().unwrap_or(Scalar::new(Base::Int, Measure::Mixed));
         let Some(binding) = dimension.name else { return (index, None) };

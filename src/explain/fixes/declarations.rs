@@ -75,17 +75,9 @@ impl Explainer<'_> {
         variables.find(|variable| !header.contains(variable))
     }
 
-    /// The type of the members of an array or a set.
-    pub(in crate::explain) fn number_type(&self, mut ty: TypeId) -> TypeId {
-        while let TypeKind::Array { element, .. } | TypeKind::Set { element, .. } = self.tree[ty].kind {
-            ty = element;
-        }
-        ty
-    }
-
     /// Adds a unit to the plain number in a written type.
-    fn retype(&self, title: &str, ty: TypeId, unit: &str) -> Option<Fix> {
-        let ty = self.number_type(ty);
+    pub(in crate::explain) fn retype(&self, title: &str, ty: TypeId, unit: &str) -> Option<Fix> {
+        let ty = self.tree.number_type(ty);
         let (span, suffix) = (self.tree[ty].span, format!("@{unit}"));
         let text = self.program.sources().text(span);
         let is_plain_set =

@@ -80,7 +80,8 @@ impl Explainer<'_> {
 
     /// The declaration that writes a name's unit, and what follows the `@` there. For `var TIME: t`, it is `TIME`.
     fn written_unit(&self, binding: BindingId) -> Option<(BindingId, ExprId)> {
-        let number = |binding: BindingId| Some(&self.tree[self.number_type(self.tree[binding].declaration()?.ty)].kind);
+        let number =
+            |binding: BindingId| Some(&self.tree[self.tree.number_type(self.tree[binding].declaration()?.ty)].kind);
         let owner = match *number(binding)? {
             TypeKind::Domain(set) => self.program.meaning(set).unwrap_or(binding),
             _ => binding,

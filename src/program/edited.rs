@@ -5,25 +5,24 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
+use super::files::{Files, Loader, Target};
 use crate::diagnostic::Edit;
-use crate::program::{Files, Loader, Target};
 use crate::source::{FileId, Role, Source};
 
-/// Each file keeps its id, since they are found in the same order.
-/// `None` if the edits overlap, or lie in our own library.
-pub fn edited_files(files: &Files, edits: &[Edit]) -> Option<Files> {
-    let edited = edits.first()?.span.file;
-    if files.sources[edited].role == Role::Library {
-        return None;
+impl Files {
+    /// Each file keeps its id, since they are found in the same order.
+    /// `None` if the edits overlap, are out of order, or lie in our own library.
+    pub fn edited(&self, edits: &[Edit]) -> Option<Self> {
+        let mut edited = FxHashMap::default();
+        for edits in edits.chunk_by(|a, b| a.span.file == b.span.file) {
+            let file = Some(edits[0].span.file).filter(|&file| self.sources[file].role != Role::Library)?;
+            edited.insert(file, apply(self.sources[file].bytes(), edits)?);
+        }
+        let by_path = self.iter().map(|file| (self.sources[file.id].path.as_path(), file.id)).collect();
+        let mut replay = Replay { files: self, by_path, edited };
+        let roots: Vec<Source> = self.roots.iter().map(|&root| replay.source(root)).collect();
+        Some(Self::gather(roots, &mut replay))
     }
-    let mut replay = Replay {
-        files,
-        by_path: files.iter().map(|file| (files.sources[file.id].path.as_path(), file.id)).collect(),
-        edited,
-        edited_bytes: apply(files.sources[edited].bytes(), edits)?,
-    };
-    let roots: Vec<Source> = files.roots.iter().map(|&root| replay.source(root)).collect();
-    Some(Files::gather(roots, &mut replay))
 }
 
 fn apply(bytes: &[u8], edits: &[Edit]) -> Option<Vec<u8>> {
@@ -41,13 +40,12 @@ fn apply(bytes: &[u8], edits: &[Edit]) -> Option<Vec<u8>> {
 struct Replay<'a> {
     files: &'a Files,
     by_path: FxHashMap<&'a Path, FileId>,
-    edited: FileId,
-    edited_bytes: Vec<u8>,
+    edited: FxHashMap<FileId, Vec<u8>>,
 }
 
 impl Replay<'_> {
     fn bytes(&self, file: FileId) -> Vec<u8> {
-        if file == self.edited { self.edited_bytes.clone() } else { self.files.sources[file].bytes().to_vec() }
+        self.edited.get(&file).cloned().unwrap_or_else(|| self.files.sources[file].bytes().to_vec())
     }
 
     fn source(&self, file: FileId) -> Source {

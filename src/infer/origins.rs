@@ -1,0 +1,202 @@
+//! Finds which numbers are positions.
+//!
+//! With 1 for a position and 0 for a difference, `start + takes <= finish` says `start + takes - finish = 0`. Plain
+//! equalities are weighed by their support. Sums are solved by bounds propagation: if `start` is 1, then `takes` must
+//! be 0 and `finish` 1. What is left open is a difference.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::scopes::Scopes;
+use super::support::{Cluster, Contraction, Edge};
+use crate::check::unit_type::Origin;
+use crate::check::unknowns::{Equations, Instance};
+use crate::syntax::FunctionId;
+
+/// A call takes no more than this of what its function says about origins, which bounds the work on deep calls.
+const MAX_COPIED: usize = 100;
+
+/// Nodes 0 and 1 are those two values, and the unknowns follow.
+const FIRST_UNKNOWN: usize = 2;
+
+/// Nodes with coefficients, which add up to 0.
+type Terms = Vec<(usize, i32)>;
+
+pub struct Origins {
+    values: Vec<bool>,
+}
+
+impl Origins {
+    pub fn solve(equations: &Equations, scopes: &Scopes) -> Self {
+        let mut terms = equations.origins.iter().flat_map(|equation| &equation.terms);
+        if !terms.any(|&(origin, _)| origin == Origin::Position) {
+            return Self { values: Vec::new() };
+        }
+        let owners = [None; FIRST_UNKNOWN].into_iter().chain(scopes.owners.iter().copied()).collect();
+        let mut expansion = Expansion { owners, summaries: FxHashMap::default() };
+        let mut all: Vec<Terms> = Vec::new();
+        for scope in &scopes.in_order {
+            let start = all.len();
+            for equation in scope.origins.iter().map(|&number| &equations.origins[number]) {
+                all.push(equation.terms.iter().map(|&(origin, factor)| (node(origin), factor)).collect());
+            }
+            for instance in scope.instances.iter().map(|&number| &equations.instances[number]) {
+                all.extend(expansion.copy(instance, scope.function));
+            }
+            if let Some(function) = scope.function {
+                let summary = expansion.summarise(function, all[start..].iter());
+                expansion.summaries.insert(function, summary);
+            }
+        }
+        Propagation::solve(expansion.owners.len(), &all)
+    }
+
+    pub fn is_position(&self, origin: Origin) -> bool {
+        self.values.get(node(origin)).copied().unwrap_or(origin == Origin::Position)
+    }
+}
+
+fn node(origin: Origin) -> usize {
+    match origin {
+        Origin::Difference => 0,
+        Origin::Position => 1,
+        Origin::Unknown(atom) => FIRST_UNKNOWN + atom.unknown_number().unwrap_or(0),
+    }
+}
+
+/// The terms with each node replaced, and like ones added up.
+fn simplified(terms: &Terms, mut replace: impl FnMut(usize) -> usize) -> Terms {
+    let mut sums = Terms::new();
+    for &(node, factor) in terms {
+        let node = replace(node);
+        match sums.iter_mut().find(|(earlier, _)| *earlier == node) {
+            Some((_, sum)) => *sum += factor,
+            None => sums.push((node, factor)),
+        }
+    }
+    sums.retain(|&(_, factor)| factor != 0);
+    sums
+}
+
+/// Gives each call its own copy of what the function's body says.
+struct Expansion {
+    owners: Vec<Option<FunctionId>>,
+    summaries: FxHashMap<FunctionId, Summary>,
+}
+
+struct Summary {
+    /// The node that each of the body's is equal to.
+    equal_to: FxHashMap<usize, usize>,
+    sums: Vec<Terms>,
+}
+
+impl Summary {
+    fn root(&self, mut node: usize) -> usize {
+        while let Some(&other) = self.equal_to.get(&node) {
+            node = other;
+        }
+        node
+    }
+}
+
+impl Expansion {
+    fn summarise<'t>(&self, function: FunctionId, body: impl Iterator<Item = &'t Terms> + Clone) -> Summary {
+        let mut summary = Summary { equal_to: FxHashMap::default(), sums: Vec::new() };
+        let is_local = |node: usize| self.owners[node] == Some(function);
+        for terms in body.clone() {
+            if let [(a, 1), (b, -1)] = simplified(terms, |node| summary.root(node))[..] {
+                let (younger, older) = if is_local(a) && (a > b || !is_local(b)) { (a, b) } else { (b, a) };
+                summary.equal_to.extend(is_local(younger).then_some((younger, older)));
+            }
+        }
+        let mut seen = FxHashSet::default();
+        let sums = body.map(|terms| simplified(terms, |node| summary.root(node)));
+        let sums = sums.filter(|terms| terms.iter().any(|&(node, _)| is_local(node)) && seen.insert(terms.clone()));
+        Summary { sums: sums.take(MAX_COPIED).collect(), ..summary }
+    }
+
+    fn copy(&mut self, instance: &Instance, caller: Option<FunctionId>) -> Vec<Terms> {
+        let summary = self.summaries.get(&instance.function);
+        let mut renamed: FxHashMap<usize, usize> = FxHashMap::default();
+        let mut rename = |node: usize| match summary.map(|summary| summary.root(node)) {
+            Some(root) if self.owners[root] == Some(instance.function) => *renamed.entry(root).or_insert_with(|| {
+                self.owners.push(caller);
+                self.owners.len() - 1
+            }),
+            root => root.unwrap_or(node),
+        };
+        let mut copied = Vec::new();
+        for &(original, copy) in instance.copies.iter().filter(|(original, _)| original.is_unknown()) {
+            copied.push(vec![(node(Origin::Unknown(copy)), 1), (rename(node(Origin::Unknown(original))), -1)]);
+        }
+        copied.extend(summary.iter().flat_map(|summary| &summary.sums).map(|terms| simplified(terms, &mut rename)));
+        copied
+    }
+}
+
+struct Propagation {
+    values: Vec<Option<bool>>,
+    sums: Vec<Terms>,
+    /// The sums that each node occurs in.
+    occurrences: Vec<Vec<usize>>,
+}
+
+impl Propagation {
+    fn solve(nodes: usize, equations: &[Terms]) -> Origins {
+        let as_edge = |terms: &Terms| match terms[..] {
+            [(a, 1), (b, -1)] => Some(Edge { ends: [a, b], is_binding: false }),
+            _ => None,
+        };
+        let edges: Vec<Edge> = equations.iter().filter_map(as_edge).collect();
+        let clusters = (0..nodes).map(|node| Cluster { is_fixed: node < FIRST_UNKNOWN, ..Cluster::default() });
+        let mut equal = Contraction::of(clusters.collect(), &edges, |_, _, _| false);
+
+        let sums: Vec<Terms> = equations.iter().map(|terms| simplified(terms, |node| equal.root(node))).collect();
+        let mut state = Self { values: vec![None; nodes], occurrences: vec![Vec::new(); nodes], sums };
+        (state.values[equal.root(0)], state.values[equal.root(1)]) = (Some(false), Some(true));
+        for (number, terms) in state.sums.iter().enumerate() {
+            terms.iter().for_each(|&(node, _)| state.occurrences[node].push(number));
+        }
+        let mut unsettled = state.propagate((0..state.sums.len()).collect());
+        while let Some(number) = unsettled.pop() {
+            if let Some(node) = state.missing_position(number) {
+                state.values[node] = Some(true);
+                unsettled.extend(state.propagate(state.occurrences[node].clone()));
+            }
+        }
+
+        Origins { values: (0..nodes).map(|node| state.values[equal.root(node)] == Some(true)).collect() }
+    }
+
+    /// With the open nodes as differences.
+    fn total(&self, sum: usize) -> i32 {
+        self.sums[sum].iter().filter(|&&(node, _)| self.values[node] == Some(true)).map(|&(_, factor)| factor).sum()
+    }
+
+    fn open(&self, sum: usize) -> impl Iterator<Item = (usize, i32)> {
+        self.sums[sum].iter().copied().filter(|&(node, _)| self.values[node].is_none())
+    }
+
+    /// One of `s + d = 1` must be the position, and by custom it is the first.
+    fn missing_position(&self, sum: usize) -> Option<usize> {
+        self.open(sum).find(|&(_, factor)| factor * self.total(sum) < 0).map(|(node, _)| node)
+    }
+
+    /// Sets each node that has only one value left. Gives the sums that still lack a position.
+    fn propagate(&mut self, mut pending: Vec<usize>) -> Vec<usize> {
+        let mut unsettled = Vec::new();
+        while let Some(sum) = pending.pop() {
+            let open: Terms = self.open(sum).collect();
+            let least = self.total(sum) + open.iter().map(|&(_, factor)| factor.min(0)).sum::<i32>();
+            let most = self.total(sum) + open.iter().map(|&(_, factor)| factor.max(0)).sum::<i32>();
+            for (node, factor) in open.into_iter().filter(|_| least <= 0 && 0 <= most) {
+                let (cannot_rise, cannot_fall) = (least + factor.abs() > 0, most - factor.abs() < 0);
+                if cannot_rise || cannot_fall {
+                    self.values[node] = Some(cannot_fall == (factor > 0) && cannot_fall != cannot_rise);
+                    pending.extend(&self.occurrences[node]);
+                }
+            }
+            unsettled.extend(self.missing_position(sum).map(|_| sum));
+        }
+        unsettled
+    }
+}
