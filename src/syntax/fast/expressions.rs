@@ -74,12 +74,33 @@ impl Cursor<'_> {
             Lexeme::Name | Lexeme::QuotedName => self.name_or_call(start),
             _ => self.nested(|cursor| cursor.enclosed(start)),
         }?;
-        while self.accept(Lexeme::OpenBracket) {
-            self.fill(Slot::Collection);
-            self.nested(|cursor| cursor.list(Slot::Index, Self::expression, Lexeme::CloseBracket))?;
-            self.finish(start, Kind::IndexedAccess);
+        loop {
+            match self.next {
+                Lexeme::OpenBracket => self.nested(|cursor| cursor.lookup(start))?,
+                Lexeme::Dot => self.field_access(start)?,
+                _ => return Some(()),
+            }
         }
-        Some(())
+    }
+
+    fn lookup(&mut self, start: Start) -> Parsed {
+        self.fill(Slot::Collection);
+        self.advance();
+        self.list(Slot::Index, Self::expression, Lexeme::CloseBracket)?;
+        self.finish(start, Kind::IndexedAccess)
+    }
+
+    fn field_access(&mut self, start: Start) -> Parsed {
+        self.advance();
+        if self.next == Lexeme::Integer {
+            self.fill(Slot::Tuple);
+            self.child(Slot::Field, |cursor| cursor.leaf(Kind::IntegerLiteral))?;
+            self.finish(start, Kind::TupleAccess)
+        } else {
+            self.fill(Slot::Record);
+            self.name(Slot::Field)?;
+            self.finish(start, Kind::RecordAccess)
+        }
     }
 
     /// An atom that has an opening and a closing token.
@@ -87,6 +108,10 @@ impl Cursor<'_> {
         let opening = self.next;
         self.advance();
         let kind = match opening {
+            Lexeme::OpenParenthesis if self.next == Lexeme::Name && self.second() == Lexeme::Colon => {
+                self.list(Slot::Member, Self::record_member, Lexeme::CloseParenthesis)?;
+                Kind::RecordLiteral
+            }
             Lexeme::OpenParenthesis => self.group_or_tuple()?,
             Lexeme::OpenBracket => {
                 self.container(Slot::Value, Lexeme::CloseBracket, Kind::ArrayLiteral, Kind::ArrayComprehension)?
@@ -111,6 +136,14 @@ impl Cursor<'_> {
             self.rest_of_list(Slot::Member, Self::expression, Lexeme::CloseParenthesis)?;
             Some(Kind::TupleLiteral)
         }
+    }
+
+    fn record_member(&mut self) -> Parsed {
+        let start = self.start();
+        self.name(Slot::Name)?;
+        self.expect(Lexeme::Colon)?;
+        self.child(Slot::Value, Self::expression)?;
+        self.finish(start, Kind::RecordMember)
     }
 
     fn name_or_call(&mut self, start: Start) -> Parsed {

@@ -109,7 +109,7 @@ impl Cursor<'_> {
         let start = self.start();
         if self.accept(Lexeme::Array) {
             self.expect(Lexeme::OpenBracket)?;
-            self.nested(|cursor| cursor.list(Slot::Dimension, Self::ty, Lexeme::CloseBracket))?;
+            self.nested(|cursor| cursor.list(Slot::Dimension, Self::dimension, Lexeme::CloseBracket))?;
             self.element_type()?;
             return self.finish(start, Kind::ArrayType);
         }
@@ -134,12 +134,23 @@ impl Cursor<'_> {
         self.finish(start, Kind::TypeBase)
     }
 
+    fn dimension(&mut self) -> Parsed {
+        if self.next != Lexeme::Name || !matches!(self.second(), Lexeme::Of | Lexeme::In) {
+            return self.ty();
+        }
+        let start = self.start();
+        self.name(Slot::Name)?;
+        self.token(Slot::Keyword);
+        self.child(Slot::Type, Self::ty)?;
+        self.finish(start, Kind::NamedIndex)
+    }
+
     fn element_type(&mut self) -> Parsed {
         self.expect(Lexeme::Of)?;
         self.nested(|cursor| cursor.child(Slot::Type, Self::ty))
     }
 
-    /// In a type, `i in S` names an index and `A ++ B` may join two types. Both are left to the grammar.
+    /// In a type, `A ++ B` may join two types, and `=` or `in` may be no operator. All are left to the grammar.
     fn domain(&mut self) -> Parsed {
         let concatenations = self.concatenations;
         self.tighter_than(Precedence::Membership)?;

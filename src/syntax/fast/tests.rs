@@ -27,6 +27,7 @@ const SAMPLES: &[&str] = &[
     "function var int @ m : f ( array [ int ] of bool : a ) = a [ 1 ] mod 2 ;",
     "solve :: search ( [ x ] , a ) minimize a + b ;",
     "solve satisfy ;",
+    "array [ i of E , j in 1 .. n ] of R : r = [ ( a : t . 1 , b : s [ i ] . c . 2 ) ] ;",
     "var 0 .. infinity : 'x[1]' = '+' ( ( 1 , ) , ( 'a' , 2 ) ) ;",
     r#"output [ "a\n\"%/*" , show ( x ) ] ;"#,
     "unit type v = d / t ^ 2 ;",
