@@ -87,8 +87,15 @@ class Benchmark:
         ratio = self.ratio_to_minizinc([*FRONT_END, model.typed, data], [model.plain, data], 3)
         yield Figure("through mznu / direct, with units and 15 MB of data", ratio, 1.10)
 
-    def figures(self, challenge: Path | None) -> Iterator[Figure]:
+    def given_figure(self, plain: Path) -> Figure:
+        """A plain model is not parsed, so one item of unit syntax is put before it."""
+        typed = self.folder / "given.mzn"
+        typed.write_bytes(b"unit type benchmark_probe; " + plain.read_bytes())
+        return Figure(f"check / MiniZinc, {plain.name}", self.ratio_to_minizinc(["check", typed], [plain], 15), 1.0)
+
+    def figures(self, challenge: Path | None, given: Sequence[Path]) -> Iterator[Figure]:
         yield from self.typical_figures(self.typical_models(challenge))
+        yield from map(self.given_figure, given)
         yield from self.large_figures()
         edited = self.write_pair("edited", irregular_model(1_000)).typed
         seconds = seconds_per_edit(self.toolchain.mznu, edited, 20)
@@ -98,13 +105,14 @@ class Benchmark:
 def main(args: Sequence[str]) -> int:
     parser = argparse.ArgumentParser("scripts/benchmark", description="Times mznu beside minizinc, on Linux.")
     parser.add_argument("folder", nargs="?", type=Path, help="the Challenge problems; without it, examples/ is used")
-    challenge = parser.parse_args(args).folder
+    parser.add_argument("--large", nargs="+", type=Path, default=[], metavar="MODEL", help="plain models to time too")
+    options = parser.parse_args(args)
     missed = 0
     try:
         toolchain = find_toolchain()
         os.environ["MZNU_MINIZINC"] = str(toolchain.minizinc)
         with tempfile.TemporaryDirectory(prefix="mznu-benchmark-") as folder:
-            for work, value, target in Benchmark(toolchain, Path(folder)).figures(challenge):
+            for work, value, target in Benchmark(toolchain, Path(folder)).figures(options.folder, options.large):
                 missed += target is not None and value > target
                 print(f"{value:8.3f}  target {target or 'none':<5} {work}", flush=True)
     except Failure as failure:

@@ -14,7 +14,7 @@ def timetable_model(trains: int) -> str:
 
 
 def irregular_model(lines: int) -> str:
-    """The worst case for the parser, which gains nothing from items that repeat."""
+    """Dense constraints that all differ in form."""
     draw = random.Random(1)
     terms = ("a", "b[2]", "3 * a", "7@kg", "abs(a)", "(a - b[1])", "max(a, 0)", "a div 2")
 
