@@ -40,7 +40,12 @@ impl Explainer<'_> {
         };
         let error = Diagnostic::error(self.tree.span(position), format!("a position cannot be {treatment}"))
             .note("the result would depend on where the origin lies, so this needs a difference");
-        Diagnostic { fixes: vec![self.subtract_origin(position)], ..self.label_operand(error, position) }
+        let fixes = match misuse {
+            // The other side may as well be what is wrong.
+            Misuse::SubtractedFromDifference => self.as_difference(position),
+            _ => vec![self.subtract_origin(position)],
+        };
+        Diagnostic { fixes, ..self.label_operand(error, position) }
     }
 
     pub(super) fn one_family(&self, span: Span, a: Atom, b: Atom) -> Diagnostic {

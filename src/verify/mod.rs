@@ -22,8 +22,11 @@ use crate::syntax::ExprId;
 
 /// The bytes that one verifier may analyse. Fixes that are left when they are spent are not offered.
 const BUDGET: usize = 3_000_000;
-/// What an analysis costs besides its text, in bytes.
+/// However large the program, its first error gets its fixes.
+const LEAST_TRIALS: usize = 2;
+/// What an analysis costs besides its text, and what each diagnostic costs, in bytes.
 const OVERHEAD: usize = 3_000;
+const PER_DIAGNOSTIC: usize = 100;
 /// Data is mostly skipped, so this many of its bytes count as one.
 const DATA_DISCOUNT: usize = 16;
 /// How often a declaration's unit is passed on to the declarations and numbers that it meets.
@@ -68,7 +71,7 @@ impl<'a> Verifier<'a> {
             converted: conversions.into_iter().collect(),
             index_units,
             trials: FxHashMap::default(),
-            trials_left: BUDGET / cost_of_analysing(&program.files),
+            trials_left: LEAST_TRIALS.max(BUDGET / cost_of_analysing(&program.files, diagnostics)),
             candidates_left: MOST_CANDIDATES,
         }
     }
@@ -180,8 +183,8 @@ impl<'a> Verifier<'a> {
     }
 }
 
-fn cost_of_analysing(files: &Files) -> usize {
-    let mut cost = OVERHEAD;
+fn cost_of_analysing(files: &Files, diagnostics: &[Diagnostic]) -> usize {
+    let mut cost = OVERHEAD + PER_DIAGNOSTIC * diagnostics.len();
     for file in files.iter() {
         let source = &files.sources[file.id];
         cost += source.bytes().len() / if source.role == Role::Data { DATA_DISCOUNT } else { 1 };
