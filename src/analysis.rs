@@ -2,14 +2,17 @@
 
 use std::cell::OnceCell;
 
+use rustc_hash::FxHashMap;
+
 use crate::check::Checked;
+use crate::data::{self, Converted};
 use crate::diagnostic::Diagnostic;
 use crate::erase::{Change, Erased, Eraser, Layout, generated_prefix};
 use crate::explain::{Explainer, compare_with_model};
 use crate::infer::check;
 use crate::lint::lint;
 use crate::program::{Files, Program};
-use crate::source::FileId;
+use crate::source::{FileId, Role};
 use crate::typing::Typing;
 use crate::verify::{Findings, Verifier};
 
@@ -18,6 +21,7 @@ pub struct Analysis {
     pub typing: Typing,
     pub checked: Checked,
     diagnostics: Vec<Diagnostic>,
+    data_changes: FxHashMap<FileId, Vec<Change>>,
     prefix: OnceCell<String>,
 }
 
@@ -65,7 +69,7 @@ impl Analysis {
         if files.have_unit_syntax() {
             Self::parsing(files)
         } else {
-            Self::new(Program::unparsed(files), Typing::default(), Checked::default())
+            Self::new(Program::unparsed(files), Typing::default(), Checked::default(), Converted::default())
         }
     }
 
@@ -75,10 +79,11 @@ impl Analysis {
         let typing = Typing::of(&program);
         let mut checked = check(&program, &typing);
         checked.problems.extend(lint(&program, &typing, &checked));
-        Self::new(program, typing, checked)
+        let data = data::convert(&program, &typing, &checked);
+        Self::new(program, typing, checked, data)
     }
 
-    fn new(mut program: Program, typing: Typing, checked: Checked) -> Self {
+    fn new(mut program: Program, typing: Typing, checked: Checked, data: Converted) -> Self {
         let mut diagnostics: Vec<Diagnostic> = program.files.lookalikes().cloned().collect();
         // A character that only looks like code says better why its item did not parse.
         let explained: Vec<_> =
@@ -86,8 +91,9 @@ impl Analysis {
         program.syntax_errors.retain(|error| !explained.iter().any(|item| item.contains(error.span)));
         diagnostics.append(&mut program.syntax_errors);
         diagnostics.extend(Explainer::new(&program, &typing, &checked).diagnostics());
+        diagnostics.extend(data.diagnostics);
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
-        Self { program, typing, checked, diagnostics, prefix: OnceCell::new() }
+        Self { program, typing, checked, diagnostics, data_changes: data.changes, prefix: OnceCell::new() }
     }
 
     pub fn files(&self) -> &Files {
@@ -110,11 +116,21 @@ impl Analysis {
 
     /// Whether erasing changes one of the user's files. One without unit syntax can still need a conversion.
     pub fn changes(&self, file: FileId) -> bool {
-        self.eraser().changes(file)
+        match self.program.sources()[file].role {
+            Role::Data | Role::Json if self.data_changes.contains_key(&file) => true,
+            Role::Json => false,
+            Role::Data if !self.files().is_own_data(file) => false,
+            _ => self.eraser().changes(file),
+        }
     }
 
     /// The plain MiniZinc of one of the user's files, with the `extra` changes made too.
-    pub fn erase(&self, file: FileId, layout: Layout, extra: Vec<Change>) -> Erased {
+    pub fn erase(&self, file: FileId, layout: Layout, mut extra: Vec<Change>) -> Erased {
+        extra.extend(self.data_changes.get(&file).into_iter().flatten().cloned());
+        let source = &self.program.sources()[file];
+        if source.role == Role::Json {
+            return Erased::new(source.bytes(), extra, layout);
+        }
         self.eraser().erase(file, layout, extra)
     }
 }

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod check;
+mod data;
 mod diagnostic;
 mod disk;
 mod driver;

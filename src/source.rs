@@ -69,8 +69,10 @@ pub struct Position {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Model,
-    /// Unitless assignments: a `.dzn` file or `-D` text.
+    /// Assignments: a `.dzn` file or `-D` text.
     Data,
+    /// Data in JSON.
+    Json,
     /// A file of our own `stdlib/`.
     Library,
 }

@@ -37,9 +37,9 @@ use self::unit_type::{Measure, UnitType};
 use self::unknowns::{Equations, Inference, Solution};
 use crate::program::Program;
 use crate::source::Span;
-use crate::syntax::{BindingId, ExprId};
+use crate::syntax::{BindingId, ExprId, Symbol};
 use crate::typing::Typing;
-use crate::units::Atom;
+use crate::units::{Atom, Unit};
 
 #[derive(Debug, Default)]
 pub struct Checked {
@@ -54,6 +54,8 @@ pub struct Checked {
     pub converted: FxHashSet<Atom>,
     /// Each value with a bare literal in it, and the measure that the literal took.
     pub adoptions: Vec<(ExprId, Measure)>,
+    /// What each name means that stands for a declared unit outside the models, as in data.
+    pub outside_units: FxHashMap<Symbol, Unit>,
     pub types: Vec<UnitType>,
     bindings: Vec<UnitType>,
 }
@@ -112,7 +114,18 @@ impl<'a> Checker<'a> {
         let Solver { relations, types, rewrites, problems, .. } = solver;
         let Relations { space, inference, converted, adoptions, .. } = relations;
         let solution = if let Inference::Solved(solution) = inference { solution } else { Solution::default() };
-        let unit_references = self.annotations.references;
-        Checked { problems, space, rewrites, unit_references, solution, converted, adoptions, types, bindings }
+        let Annotations { references: unit_references, outside_units, .. } = self.annotations;
+        Checked {
+            problems,
+            space,
+            rewrites,
+            unit_references,
+            solution,
+            converted,
+            adoptions,
+            outside_units,
+            types,
+            bindings,
+        }
     }
 }

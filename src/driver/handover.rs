@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::args::{CommandLine, Content, Input, STDIN};
+use super::args::{CommandLine, Content, Input, Place, STDIN};
 use super::discovery::Setup;
 use super::failure::{Failure, Result};
 use super::inputs::{self, root_named};
@@ -42,7 +42,7 @@ impl Handover {
         for program in programs {
             builder.add_program(program)?;
         }
-        builder.add_json_data()?;
+        builder.add_json_data(programs.first())?;
         Ok(builder.finish())
     }
 }
@@ -108,7 +108,8 @@ impl<'a> Builder<'a> {
     fn roots(&self, files: &Files) -> Vec<Root<'a>> {
         let mut roots = Vec::new();
         for (position, input) in self.command.inputs.iter().enumerate() {
-            if input.place.path().is_some()
+            if input.place != Place::Stdin
+                && input.content != Content::Json
                 && let Some(file) = root_named(files, &input.place.source_name())
             {
                 roots.push(Root { position, input, file });
@@ -129,7 +130,7 @@ impl<'a> Builder<'a> {
             return Ok(STDIN.into());
         }
         // The ending tells MiniZinc what a file holds, and a link's can differ from its target's.
-        let typed_path = input.and_then(|input| input.place.path()).unwrap_or(real_path);
+        let typed_path = input.map_or(real_path.as_path(), typed_name);
         match real_path.parent().filter(|_| stays_in_folder && real_path.is_absolute()) {
             Some(folder) => self.scratch()?.path_for_copy_in(folder, typed_path),
             None => Ok(self.scratch()?.path_for_copy(typed_path)),
@@ -160,11 +161,11 @@ impl<'a> Builder<'a> {
         bare_name.unwrap_or(copy)
     }
 
-    fn add_json_data(&mut self) -> Result<()> {
-        for (position, input) in self.command.inputs.iter().enumerate() {
-            let Some(path) = input.place.path().filter(|_| input.content == Content::Json) else { continue };
-            let Some(bytes) = inputs::reencoded(path)? else { continue };
-            let copy = self.scratch()?.path_for_copy(path);
+    /// MiniZinc gives a place in JSON only for a syntax error, and a file with one is not converted.
+    fn add_json_data(&mut self, model: Option<&Analysis>) -> Result<()> {
+        for (position, input) in self.command.inputs.iter().enumerate().filter(|(_, it)| it.content == Content::Json) {
+            let Some(bytes) = plain_json(input, model)? else { continue };
+            let copy = self.scratch()?.path_for_copy(typed_name(input));
             self.deliver(&copy, &bytes)?;
             self.stand_ins.push(StandIn::new(&copy, &shown_name(input)));
             self.swaps.insert(position, copy);
@@ -210,6 +211,21 @@ impl<'a> Builder<'a> {
         args.extend(self.command.swapping(&swapped));
         Some(Handover { args, stdin: self.stdin, stand_ins: self.stand_ins, checkers, scratch: self.scratch })
     }
+}
+
+/// `None` if MiniZinc can read it as it is.
+fn plain_json(input: &Input, model: Option<&Analysis>) -> Result<Option<Vec<u8>>> {
+    if let Some(model) = model
+        && let Some(file) = root_named(model.files(), &input.place.source_name()).filter(|&file| model.changes(file))
+    {
+        return Ok(Some(model.erase(file, Layout::Blank, Vec::new()).bytes));
+    }
+    input.place.path().map_or(Ok(None), inputs::reencoded)
+}
+
+/// Text from the command line is handed over as a file, since its conversions could make it too long for one.
+fn typed_name(input: &Input) -> &Path {
+    input.place.path().unwrap_or(Path::new(if input.content == Content::Json { "text.json" } else { "text.dzn" }))
 }
 
 /// MiniZinc shows bare data as it was typed, and all else by its real path.

@@ -33,7 +33,15 @@ impl Inputs {
         if !models.is_empty() || groups.is_empty() {
             groups.insert(0, models);
         }
-        groups.iter().map(|models| self.program(command, models, loader)).collect()
+        let programs = groups.iter().map(|models| self.program(command, models, loader));
+        let mut programs = programs.collect::<Result<Vec<Files>>>()?;
+        if let [model, checkers @ ..] = &mut programs[..] {
+            if model.have_unit_syntax() {
+                add_json(command, model);
+            }
+            checkers.iter_mut().for_each(|checker| checker.shares_data = true);
+        }
+        Ok(programs)
     }
 
     fn program(&self, command: &CommandLine, models: &[&Input], loader: &mut dyn Loader) -> Result<Files> {
@@ -63,6 +71,18 @@ impl Inputs {
             }
         };
         Ok(Some(Source::new(input.place.source_name(), role, saved)))
+    }
+}
+
+fn add_json(command: &CommandLine, model: &mut Files) {
+    for input in command.inputs_of(Content::Json) {
+        let saved = match &input.place {
+            Place::Text(text) => text.as_encoded_bytes().to_vec(),
+            Place::File(path) if let Ok(saved) = disk::read(path) => saved,
+            // It reaches MiniZinc as it is, which refuses any unit in it.
+            _ => continue,
+        };
+        model.add_json(Source::new(input.place.source_name(), Role::Json, saved));
     }
 }
 

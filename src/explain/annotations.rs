@@ -69,8 +69,8 @@ impl Explainer<'_> {
                     .label(keyword, "this makes each index a unit")
                     .note("declare the set as an enum, such as `enum TASK = T(1..n);`")
             }
-            Fault::InData(span) => labelled(span, "data cannot have unit syntax", "data reaches MiniZinc as it is")
-                .note("data is read in each parameter's declared unit, so write the bare number in that unit"),
+            Fault::InData(span) => labelled(span, "only a model can have this", "this is in data")
+                .note("data can give its numbers a unit, as in `5@kg`, and has no other unit syntax"),
         }
     }
 

@@ -97,8 +97,9 @@ impl Explainer<'_> {
     }
 
     fn converted_data(&self, expr: ExprId, to: &UnitType) -> Diagnostic {
-        self.not_converted(expr, to, "this would have to be converted")
-            .note("data reaches MiniZinc as it is; write the number itself, or move the assignment into the model")
+        self.not_converted(expr, to, "this would have to be converted").note(
+            "only the literals of data are converted; write the number itself, or move the assignment into the model",
+        )
     }
 
     fn set_not_rescaled(&self, set: ExprId, to: &UnitType) -> Diagnostic {

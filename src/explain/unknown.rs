@@ -14,7 +14,7 @@ const MOST_COMPARED: usize = 1000;
 const MOST_SUGGESTED: usize = 3;
 
 impl Explainer<'_> {
-    pub(super) fn unknown_unit(&self, name: Name, is_dimension: bool) -> Diagnostic {
+    pub fn unknown_unit(&self, name: Name, is_dimension: bool) -> Diagnostic {
         let (text, kind) = (&self.tree.symbols[name.symbol], if is_dimension { "dimension" } else { "unit" });
         let error =
             labelled(name.span, format!("unknown {kind} `{text}`"), format!("no {kind} of this name is declared"));

@@ -135,7 +135,7 @@ impl Workspace {
     pub fn uri_of(&self, source: &Source) -> Option<Uri> {
         match source.role {
             Role::Library => self.library.path_of(source).map(|copy| uri::from_path(&copy)),
-            Role::Model | Role::Data => Some(self.uri_of_path(&source.path)),
+            Role::Model | Role::Data | Role::Json => Some(self.uri_of_path(&source.path)),
         }
     }
 }

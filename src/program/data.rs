@@ -1,28 +1,62 @@
 //! Data is scanned, and parsed only where it mentions one of the model's names, or defines enum members that the
 //! model uses.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use crate::source::{Role, Sources};
+use super::files::Files;
+use crate::source::Role;
 use crate::syntax::{
     Binding, BindingId, BindingKind, Expr, ExprId, Item, Name, Operator, Parser, Symbol, Token, TokenKind, Tokens,
     Tree, unquoted,
 };
 
-pub fn parse(parser: &mut Parser, sources: &Sources) {
-    let mut data = sources.iter().filter(|(_, source)| source.role == Role::Data).peekable();
+const JSON_UNIT: &str = "\"unit\"";
+
+pub fn parse(parser: &mut Parser, files: &Files) {
+    let mut data = files.sources.iter().filter(|(_, source)| source.role == Role::Data).peekable();
     if data.peek().is_none() {
         return;
     }
     let names = ModelNames::of(&parser.tree);
     for (file, source) in data {
-        let text = source.text();
+        let text = &*without_units(source.text(), &files.get(file).outline.unit_syntax);
         parser.parse_selected(file, text, 0..text.len(), &|tree, item| {
             worth_parsing(text, item, |assigned, word| names.is_mention(tree, assigned, word))
         });
     }
+}
+
+/// The same text at the same offsets. A number with a unit is converted to the declared one, like a number without.
+fn without_units<'a>(text: &'a str, unit_syntax: &[Range<usize>]) -> Cow<'a, str> {
+    if unit_syntax.is_empty() {
+        return text.into();
+    }
+    let mut bytes = text.as_bytes().to_vec();
+    unit_syntax.iter().for_each(|range| bytes[range.clone()].fill(b' '));
+    String::from_utf8(bytes).map_or(text.into(), Cow::Owned)
+}
+
+/// Every word that data may mean as a unit.
+pub fn unit_names(tree: &mut Tree, files: &Files) -> Vec<Symbol> {
+    let mut units: FxHashSet<&str> = FxHashSet::default();
+    for (file, source) in files.sources.iter().filter(|&(file, _)| files.is_own_data(file)) {
+        let text = source.text();
+        if source.role == Role::Json {
+            let members = memchr::memmem::find_iter(source.bytes(), JSON_UNIT);
+            units.extend(members.filter_map(|start| text[start + JSON_UNIT.len()..].split('"').nth(1)));
+        } else {
+            files.get(file).outline.unit_syntax.iter().for_each(|range| _ = units.insert(&text[range.clone()]));
+        }
+    }
+    let mut names = Vec::new();
+    for unit in units {
+        let words = Tokens::code(unit, 0..unit.len()).filter(|token| token.kind == TokenKind::Word);
+        names.extend(words.map(|word| tree.symbols.intern(unquoted(&unit[word.range()]))));
+    }
+    names
 }
 
 /// What the models declare, before any data is parsed.

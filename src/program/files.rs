@@ -55,6 +55,8 @@ pub struct Files {
     /// The user's files: the roots, and then what they include. They are the first of `sources`.
     files: Vec<File>,
     by_path: FxHashMap<PathBuf, FileId>,
+    /// A solution checker gets the command's data as the model has converted it.
+    pub shares_data: bool,
 }
 
 impl Files {
@@ -82,6 +84,17 @@ impl Files {
         self.by_path.insert(source.path.clone(), id);
         self.files.push(File { id, outline: Outline::of(id, source), targets: Vec::new() });
         id
+    }
+
+    /// JSON is a root that is only ever read for its units.
+    pub fn add_json(&mut self, source: Source) {
+        let id = *self.by_path.entry(source.path.clone()).or_insert_with(|| self.sources.add(source));
+        self.roots.push(id);
+    }
+
+    /// Whether a file is data that this program's declarations convert.
+    pub fn is_own_data(&self, file: FileId) -> bool {
+        matches!(self.sources[file].role, Role::Data | Role::Json) && !(self.shares_data && self.roots.contains(&file))
     }
 
     fn follow(&mut self, name: &Path, from: FileId, loader: &mut dyn Loader) -> Target {

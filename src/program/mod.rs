@@ -33,6 +33,8 @@ pub struct Program {
     pub unit_names: UnitNames,
     /// It is checked as if it said `unit infer;`.
     pub assumes_inference: bool,
+    /// The names that stand for units outside the models, as in data.
+    pub outside_units: Vec<Symbol>,
     globals: FxHashMap<Symbol, BindingId>,
     assigned_values: FxHashMap<BindingId, ExprId>,
     /// The overloads of each name: the model's, and then the library's.
@@ -54,7 +56,8 @@ impl Program {
                 parser.parse(file, source.text(), 0..source.text().len());
             }
         }
-        data::parse(&mut parser, &files.sources);
+        data::parse(&mut parser, &files);
+        let outside_units = data::unit_names(&mut parser.tree, &files);
         library::parse(&mut parser, &mut files);
 
         let (mut tree, syntax_errors) = parser.finish();
@@ -75,6 +78,7 @@ impl Program {
             tree,
             syntax_errors,
             unit_names,
+            outside_units,
             assumes_inference: false,
             globals,
             assigned_values,

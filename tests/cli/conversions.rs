@@ -42,7 +42,7 @@ fn a_unit_error_starts_no_minizinc() {
 }
 
 #[test]
-fn units_in_data_are_refused() {
+fn data_that_cannot_be_converted_is_refused() {
     let folder = model("int@kg: a; int@gram: b;").with("d.dzn", "a = 3; b = a;").with("plain.mzn", "int: a;");
     assert!(folder.mznu(&gecode("m.mzn d.dzn")).refusal().contains("d.dzn:1:"));
     assert!(folder.mznu(&gecode("plain.mzn -Da=3@kg")).refusal().contains("unit"));

@@ -4,6 +4,7 @@
 mod support;
 
 mod conversions;
+mod data;
 mod ide;
 mod input;
 mod messages;

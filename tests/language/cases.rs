@@ -29,6 +29,7 @@ pages! {
     bare_numbers,
     coordinates,
     counting,
+    data,
     declarations,
     downcasts,
     erasure,

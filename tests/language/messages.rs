@@ -158,7 +158,7 @@ fn missing_include() {
 #[test]
 fn unit_in_data() {
     let model = "include \"units.mzn\";\nint@kg: load;";
-    insta::assert_snapshot!(report(&[("model.mzn", model), ("data.dzn", "load = 4@kg;")]));
+    insta::assert_snapshot!(report(&[("model.mzn", model), ("data.dzn", "load = 1500@gram;")]));
 }
 
 #[test]

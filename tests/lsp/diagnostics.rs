@@ -70,7 +70,7 @@ fn data_gets_no_false_errors() {
         .open("d.dzn", "n = 3;\nITEM = {A, B};\nw = [A: 1, B: 2];\nm = array2d(ITEM, 1..n, [| 1, 2 | 3, 4 |]);\nk = n");
     assert_eq!(editor.headlines("d.dzn"), NONE);
     editor.change("d.dzn", "w = 3@kg;");
-    assert_eq!(editor.headlines("d.dzn"), ["data cannot have unit syntax"]);
+    assert_eq!(editor.headlines("d.dzn"), NONE);
 }
 
 #[test]

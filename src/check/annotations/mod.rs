@@ -11,10 +11,11 @@ use self::evaluator::Evaluator;
 use super::problem::{AnnotationProblem as Fault, Problem};
 use super::space::UnitSpace;
 use super::unit_type::Measure;
-use crate::program::{Program, Target};
+use crate::program::{Program, Target, UnitName};
 use crate::source::{Role, Span};
-use crate::syntax::{BindingKind, Expr, ExprId, Primitive, TypeKind};
+use crate::syntax::{BindingKind, Expr, ExprId, Primitive, Symbol, TypeKind};
 use crate::typing::{Callee, Type, Typing};
+use crate::units::Unit;
 
 /// More unit syntax than this in one data file adds nothing to the message.
 const MAX_PROBLEMS_IN_DATA: usize = 20;
@@ -25,6 +26,8 @@ pub struct Annotations {
     written: FxHashMap<ExprId, Annotation>,
     /// For each name that stands for a declared unit, dimension or enum, the name in that declaration.
     pub references: FxHashMap<Span, Span>,
+    /// Those of [`Program::outside_units`] that are declared.
+    pub outside_units: FxHashMap<Symbol, Unit>,
 }
 
 #[derive(Debug)]
@@ -54,7 +57,8 @@ impl Annotations {
             }
             written.insert(unit, Annotation { measure, values: std::mem::take(&mut evaluator.values) });
         }
-        Self { written, references: evaluator.references }
+        let outside_units = outside_units(program, &mut evaluator);
+        Self { written, references: evaluator.references, outside_units }
     }
 
     pub fn get(&self, unit: ExprId) -> Option<&Annotation> {
@@ -64,11 +68,19 @@ impl Annotations {
 
 fn refuse_units_in_data(program: &Program, problems: &mut Vec<Problem>) {
     for file in program.files.iter().filter(|file| program.sources()[file.id].role == Role::Data) {
-        let syntax = file.outline.unit_syntax.iter().map(|range| Span::new(file.id, range.clone()));
         let includes = file.includes().filter(|&(_, target)| target == Target::StandardUnits);
-        let spans = syntax.chain(includes.map(|(include, _)| include.item));
+        let spans = includes.map(|(include, _)| include.item);
         problems.extend(spans.take(MAX_PROBLEMS_IN_DATA).map(|span| Fault::InData(span).into()));
     }
+}
+
+/// They come last, so that they change nothing for the model.
+fn outside_units(program: &Program, evaluator: &mut Evaluator<'_>) -> FxHashMap<Symbol, Unit> {
+    let declared = |&name: &Symbol| match program.unit_names.get(name, Role::Data)? {
+        UnitName::Declared(item) => Some((name, evaluator.declared_unit(item)?)),
+        UnitName::Enum(_) => None,
+    };
+    program.outside_units.iter().filter_map(declared).collect()
 }
 
 /// `array[d of DISH]` makes `DISH` a unit.

@@ -48,9 +48,6 @@ impl Walker<'_, '_> {
             return;
         };
         let is_data = self.program.role(name.span) == Role::Data;
-        if is_data && self.has_unit_syntax(value) {
-            return;
-        }
         let ty = self.binding_type(binding);
         let written = self.open_types.get(&binding).filter(|written| is_data && !matches!(written, UnitType::Unknown));
         let to = written.cloned().unwrap_or(ty);
@@ -70,13 +67,6 @@ impl Walker<'_, '_> {
         }
         let value = self.operand(value, Usage::Table);
         initialise(self.solver, binding, value, to);
-    }
-
-    fn has_unit_syntax(&self, expr: ExprId) -> bool {
-        let span = self.tree.span(expr);
-        let syntax = &self.program.files.get(span.file).outline.unit_syntax;
-        let next = syntax.get(syntax.partition_point(|unit| unit.start < span.start()));
-        next.is_some_and(|unit| unit.start < span.end())
     }
 
     /// The type of a name. That of an alias is the type it stands for.

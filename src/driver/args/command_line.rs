@@ -74,7 +74,8 @@ impl Input {
 
     /// The arguments that give another file in the same way.
     pub fn args_for(&self, path: &Path) -> Vec<OsString> {
-        self.flag.map(OsString::from).into_iter().chain([path.into()]).collect()
+        let flag = if matches!(self.place, Place::Text(_)) { Some("--data") } else { self.flag };
+        flag.map(OsString::from).into_iter().chain([path.into()]).collect()
     }
 }
 

@@ -1,0 +1,86 @@
+//! From the unit that data names to the one that is declared.
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::problem::{Fault, Mismatch};
+use super::scale::Scale;
+use super::unit_text;
+use crate::check::Checked;
+use crate::check::unit_type::{Measure, UnitType};
+use crate::program::{Program, UnitName};
+use crate::source::Role;
+use crate::syntax::Symbol;
+use crate::typing::Base;
+use crate::units::Unit;
+
+#[derive(Debug)]
+pub struct Conversion {
+    pub scale: Scale,
+    pub units: Mismatch,
+}
+
+/// The units that the data of one parameter can name.
+#[derive(Clone, Copy)]
+pub struct Scope<'a> {
+    pub program: &'a Program,
+    pub checked: &'a Checked,
+    /// The parameter's type.
+    pub ty: &'a UnitType,
+}
+
+/// The measure of each column, or the one of all numbers.
+pub fn columns(measure: &Measure) -> &[Measure] {
+    if let Measure::Columns(columns) = measure { &columns.measures } else { std::slice::from_ref(measure) }
+}
+
+impl Scope<'_> {
+    /// For each of the columns of `declared`.
+    pub fn conversions(self, unit: &str, declared: &Measure) -> Result<Vec<Result<Conversion, Fault>>, Fault> {
+        let given = unit_text::parse(unit, &self.checked.space.units, &|name| self.unit_named(name));
+        let (given, declared) = (given.map_err(Fault::Unit)?, columns(declared));
+        if given.len() > 1 && given.len() != declared.len() {
+            return Err(Fault::ColumnCount { expected: declared.len(), got: given.len() });
+        }
+        Ok(given.iter().cycle().zip(declared).map(|(given, declared)| self.conversion(given, declared)).collect())
+    }
+
+    fn unit_named(self, name: &str) -> Option<Unit> {
+        let name = self.program.tree.symbols.get(name)?;
+        let counted = || match self.program.unit_names.get(name, Role::Data)? {
+            UnitName::Enum(binding) => Some(Base::Enum(binding)),
+            UnitName::Declared(_) => None,
+        };
+        match self.index_named(name).or_else(counted) {
+            Some(of) => Some(self.checked.space.count(of)),
+            None => self.checked.outside_units.get(&name).cloned(),
+        }
+    }
+
+    /// The `d` of `array[d of DISH]`, which in data is a count of its enum.
+    fn index_named(self, name: Symbol) -> Option<Base> {
+        let mut found = None;
+        self.ty.any_part(&mut |part| {
+            let UnitType::Array(array) = part else { return false };
+            let mut binders = array.binders.iter().flatten();
+            found = binders.find(|it| self.program.tree[it.binding].name.symbol == name).map(|it| it.of);
+            found.is_some()
+        });
+        found
+    }
+
+    /// The declaration tells whether a number is a position, so data need not.
+    fn conversion(self, given: &Measure, declared: &Measure) -> Result<Conversion, Fault> {
+        let space = &self.checked.space;
+        let units = Mismatch { expected: declared.settled(), got: given.clone() };
+        let [from, to] = [given, declared].map(|measure| measure.unit().unwrap_or(&Unit::ONE));
+        let Some(factor) = space.units.conversion(from, &space.coarsen_freely(to, |_, _| true)) else {
+            return Err(Fault::Mismatch(units));
+        };
+        if given.is_position() && !declared.is_position() {
+            return Err(Fault::PositionForDifference(units));
+        }
+        let Some((above, below)) = factor.fraction() else { return Err(Fault::FactorTooLarge(units)) };
+        Ok(Conversion { scale: Scale::new(BigRational::new(above.into(), below.into()), BigRational::zero()), units })
+    }
+}
