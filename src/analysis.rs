@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::check::Checked;
 use crate::data::{self, Converted};
 use crate::diagnostic::Diagnostic;
-use crate::erase::{Change, Erased, Eraser, Layout, generated_prefix};
+use crate::erase::{Change, Erased, Eraser, Layout, Plan};
 use crate::explain::{Explainer, compare_with_model};
 use crate::infer::check;
 use crate::lint::lint;
@@ -22,7 +22,7 @@ pub struct Analysis {
     pub checked: Checked,
     diagnostics: Vec<Diagnostic>,
     data_changes: FxHashMap<FileId, Vec<Change>>,
-    prefix: OnceCell<String>,
+    erasure: OnceCell<Plan>,
 }
 
 impl Analysis {
@@ -93,7 +93,7 @@ impl Analysis {
         diagnostics.extend(Explainer::new(&program, &typing, &checked).diagnostics());
         diagnostics.extend(data.diagnostics);
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
-        Self { program, typing, checked, diagnostics, data_changes: data.changes, prefix: OnceCell::new() }
+        Self { program, typing, checked, diagnostics, data_changes: data.changes, erasure: OnceCell::new() }
     }
 
     pub fn files(&self) -> &Files {
@@ -107,11 +107,12 @@ impl Analysis {
 
     /// What every generated function's name starts with.
     pub fn generated_prefix(&self) -> &str {
-        self.prefix.get_or_init(|| generated_prefix(&self.program))
+        self.eraser().plan.prefix()
     }
 
     fn eraser(&self) -> Eraser<'_> {
-        Eraser { program: &self.program, rewrites: &self.checked.rewrites, prefix: self.generated_prefix() }
+        let (program, rewrites) = (&self.program, &self.checked.rewrites);
+        Eraser { program, rewrites, plan: self.erasure.get_or_init(|| Plan::new(program, rewrites)) }
     }
 
     /// Whether erasing changes one of the user's files. One without unit syntax can still need a conversion.

@@ -30,6 +30,17 @@ pub struct ExplicitConversion {
     pub call: ExprId,
     pub operand: ExprId,
     pub conversion: Option<Conversion>,
+    /// The parts of the operand at which it is applied.
+    pub sites: Vec<Site>,
+    /// The operand is an array that is written in place, and a downcast of the result can go to the same sites.
+    pub has_site_for_each_member: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Site {
+    pub expr: ExprId,
+    /// In how many of the operand's arrays it lies.
+    pub depth: usize,
 }
 
 impl Scale {
@@ -54,6 +65,11 @@ impl Conversion {
             }
             (_, next) => next,
         })
+    }
+
+    /// The conversion of what lies inside this many arrays.
+    pub fn of_members(&self, depth: usize) -> &Self {
+        (0..depth).fold(self, |outer, _| if let Self::Array(member) = outer { member } else { outer })
     }
 
     /// Every part, outermost first.

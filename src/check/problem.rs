@@ -115,6 +115,11 @@ pub enum ConversionProblem {
         to: UnitType,
     },
     OptionalRecord(ExprId),
+    /// `value` would be converted, and `anonymous` is a `_` in it.
+    AroundAnonymous {
+        value: ExprId,
+        anonymous: ExprId,
+    },
     FieldsInType(ExprId),
     NotConvertible(ExprId, Rounding),
     Beyond32Bits {
@@ -136,6 +141,7 @@ pub enum FunctionProblem {
     UnboundVariable(FunctionId, Variable),
     ImplicitArgument(BindingId),
     OverloadsDifferInUnits { second: FunctionId, first: FunctionId },
+    ReifiedDiffersInUnits { reified: FunctionId, predicate: FunctionId },
     CardinalityNeedsEnum(ExprId),
     NeedsOneUnit { name: Name, argument: ExprId },
 }

@@ -16,8 +16,8 @@ pub struct Rewrites {
     pub identities: Vec<Span>,
     /// The overload that each call was checked against.
     pub callees: FxHashMap<ExprId, FunctionId>,
-    /// Overloads that MiniZinc could take for another with other units, each with its first declaration.
-    pub confusable_overloads: FxHashMap<FunctionId, FunctionId>,
+    /// Overloads that MiniZinc could take for another with other units. Those of one name and one number stay together.
+    pub renamed_overloads: FxHashMap<FunctionId, usize>,
     /// The calls of our own one-argument `global_cardinality`.
     pub cardinality_calls: Vec<ExprId>,
     pub exact_quotients: Vec<ExactQuotient>,

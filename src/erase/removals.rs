@@ -1,38 +1,29 @@
 //! The unit syntax to take out of a file.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
+use super::plan::{FileWork, IndexUses};
 use super::text::{Change, Layout};
-use crate::program::{Program, Target};
+use crate::program::Program;
 use crate::source::{FileId, Span};
-use crate::syntax::{BindingId, BindingKind, Item, TokenKind, Tokens};
+use crate::syntax::{BindingId, BindingKind, TokenKind, Tokens, Tree};
 
-pub fn unit_syntax(program: &Program, file: FileId, layout: Layout) -> Vec<Change> {
-    let tree = &program.tree;
-    let mut suffixes: Vec<Span> = tree.unit_suffixes.iter().copied().filter(|span| span.file == file).collect();
-    suffixes.sort();
-    let mut changes = index_names(program, file, &suffixes, layout);
-    changes.extend(suffixes.iter().map(|span| Change::remove(span.range())));
-
-    let items: Vec<Span> = items(program, file).collect();
-    changes
-        .extend(doc_comments(program, file, &items).into_iter().chain(items).map(|span| Change::remove(span.range())));
-
-    // MiniZinc gets to word a syntax error, so it must not stumble over a unit first.
-    let is_broken = |span: Span| tree.broken.iter().any(|item| item.contains(span.before()));
-    let rough =
-        program.files.get(file).outline.unit_syntax.iter().filter(|&range| is_broken(Span::new(file, range.clone())));
-    changes.extend(rough.cloned().map(Change::remove));
-    changes
+pub fn unit_syntax(program: &Program, file: FileId, work: &FileWork, layout: Layout) -> Vec<Change> {
+    let mut removed = [&work.removed_parts[..], &work.removed_items].concat();
+    removed.extend(doc_comments(program, file, &work.removed_items));
+    removed.extend(units_in_broken_items(program, file, &work.broken_items));
+    let index_names = work.index_names.iter().filter_map(|&(name, uses)| index_name(&program.tree, name, uses, layout));
+    index_names.chain(removed.into_iter().map(|span| Change::remove(span.range()))).collect()
 }
 
-/// The items that go whole: `unit` items, and the include of the standard units.
-pub fn items(program: &Program, file: FileId) -> impl Iterator<Item = Span> {
-    let includes = program.files.get(file).includes().filter(|&(_, target)| target == Target::StandardUnits);
-    let units =
-        program.tree.items.iter().filter_map(|item| if let Item::Unit(unit) = item { Some(unit.span) } else { None });
-    let units = units.chain(program.tree.infer_items.iter().copied());
-    includes.map(|(include, _)| include.item).chain(units.filter(move |span| span.file == file))
+/// MiniZinc gets to word a syntax error, so it must not stumble over a unit first.
+fn units_in_broken_items(program: &Program, file: FileId, broken: &[Span]) -> Vec<Span> {
+    let is_in_broken_item = |span: &Span| {
+        let earlier = &broken[..broken.partition_point(|item| item.start() <= span.start())];
+        earlier.last().is_some_and(|item| item.contains(span.before()))
+    };
+    let scanned = program.files.get(file).outline.unit_syntax.iter();
+    scanned.map(|range| Span::new(file, range.clone())).filter(is_in_broken_item).collect()
 }
 
 /// A doc comment is a token to MiniZinc, and legal only before an item, so it goes with its item.
@@ -41,7 +32,7 @@ fn doc_comments(program: &Program, file: FileId, items: &[Span]) -> Vec<Span> {
     if !text.contains("/**") {
         return Vec::new();
     }
-    let starts: rustc_hash::FxHashSet<usize> = items.iter().map(|item| item.start()).collect();
+    let starts: FxHashSet<usize> = items.iter().map(|item| item.start()).collect();
     let (mut orphans, mut pending) = (Vec::new(), Vec::new());
     for token in Tokens::new(text, 0..text.len()) {
         match token.kind {
@@ -55,37 +46,12 @@ fn doc_comments(program: &Program, file: FileId, items: &[Span]) -> Vec<Span> {
     orphans
 }
 
-/// How the name of an array's index is used.
-#[derive(Clone, Copy, Default)]
-struct Uses {
-    as_value: bool,
-    as_unit: bool,
-}
-
 /// A name that only serves as a unit goes. One that a domain uses as a value needs MiniZinc 2.10's `in`.
-fn index_names(program: &Program, file: FileId, suffixes: &[Span], layout: Layout) -> Vec<Change> {
-    let tree = &program.tree;
-    let is_index = |&binding: &BindingId| {
-        tree[binding].name.span.file == file && matches!(tree[binding].kind, BindingKind::Index { .. })
-    };
-    let mut uses: FxHashMap<BindingId, Uses> =
-        tree.binding_ids().filter(is_index).map(|it| (it, Uses::default())).collect();
-    for expr in tree.expr_ids().take(if uses.is_empty() { 0 } else { usize::MAX }) {
-        let Some(uses) = program.meaning(expr).and_then(|binding| uses.get_mut(&binding)) else { continue };
-        let span = tree.span(expr);
-        let before = &suffixes[..suffixes.partition_point(|suffix| suffix.start() <= span.start())];
-        // A suffix can hold others, as in `@(best[1@hour, p])`.
-        let is_unit = before.iter().rev().take(8).any(|suffix| suffix.contains(span));
-        (uses.as_unit, uses.as_value) = (uses.as_unit || is_unit, uses.as_value || !is_unit);
+fn index_name(tree: &Tree, name: BindingId, uses: IndexUses, layout: Layout) -> Option<Change> {
+    let BindingKind::Index { set, keyword, is_of } = tree[name].kind else { return None };
+    if uses.as_value {
+        return is_of.then(|| Change::replace(keyword.range(), "in".to_owned()));
     }
-    let change = |(binding, uses): (BindingId, Uses)| {
-        let BindingKind::Index { set, keyword, is_of } = tree[binding].kind else { return None };
-        let end = if layout == Layout::Tidy { tree[set].span.before() } else { keyword };
-        match (uses.as_value, is_of) {
-            (true, true) => Some(Change::replace(keyword.range(), "in".to_owned())),
-            (false, _) if is_of || uses.as_unit => Some(Change::remove(tree[binding].name.span.to(end).range())),
-            _ => None,
-        }
-    };
-    uses.into_iter().filter_map(change).collect()
+    let end = if layout == Layout::Tidy { tree[set].span.before() } else { keyword };
+    (is_of || uses.as_unit).then(|| Change::remove(tree[name].name.span.to(end).range()))
 }

@@ -1,5 +1,6 @@
 //! Applies changes to a file's bytes, and remembers where each piece of the result came from.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use crate::source::columns;
@@ -56,8 +57,11 @@ pub struct Erased {
 }
 
 impl Erased {
-    /// `changes` are in order. One that starts inside an earlier one is dropped.
+    /// Insertions at one offset keep their order. A change that starts inside another is dropped.
     pub fn new(original: &[u8], changes: impl IntoIterator<Item = Change>, layout: Layout) -> Self {
+        let mut changes: Vec<Change> = changes.into_iter().collect();
+        // An insertion goes before what it touches, and the wider of two removals first.
+        changes.sort_by_key(|change| (change.range.start, !change.range.is_empty(), Reverse(change.range.end)));
         let mut erased = Self::default();
         let mut copied = 0;
         for change in changes {

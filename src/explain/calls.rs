@@ -36,6 +36,16 @@ impl Explainer<'_> {
                 labelled(tree.span(argument), message, "these are in several")
                     .note("it compares them with the number 1, so a conversion would change what it means")
             }
+            FunctionProblem::ReifiedDiffersInUnits { reified, predicate } => {
+                let [own, other] = [reified, predicate].map(|it| &tree.symbols[tree[it].name.symbol]);
+                labelled(
+                    tree[reified].header,
+                    format!("`{own}` does not take the units of `{other}`"),
+                    "its units differ",
+                )
+                .label(tree[predicate].header, "from those of this predicate")
+                .note(format!("MiniZinc passes it the arguments of `{other}` as they are, so give it the same units"))
+            }
             FunctionProblem::CardinalityNeedsEnum(values) => {
                 let message = "`global_cardinality` with one argument counts the members of an enum";
                 labelled(tree.span(values), message, "these values are optional, or not of an enum")

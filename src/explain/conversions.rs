@@ -28,6 +28,12 @@ fn optional_record(span: Span) -> Diagnostic {
         .note("declare both in the same units, or build the record from the fields of its `deopt`")
 }
 
+fn around_anonymous(value: Span, anonymous: Span) -> Diagnostic {
+    labelled(value, "a value with a `_` in it is not converted", "this would have to be converted")
+        .label(anonymous, "this could then be only a multiple of the factor")
+        .note("convert the values beside the `_` with `@`, or declare a variable with a unit in its place")
+}
+
 fn fields_in_type(span: Span) -> Diagnostic {
     labelled(
         span,
@@ -46,6 +52,7 @@ impl Explainer<'_> {
             ConversionProblem::NamedSet { set, ref to } => self.set_not_rescaled(set, to),
             ConversionProblem::AmbiguousEnd { end, range, ref to } => self.ambiguous_end(end, range, to),
             ConversionProblem::OptionalRecord(expr) => optional_record(span(expr)),
+            ConversionProblem::AroundAnonymous { value, anonymous } => around_anonymous(span(value), span(anonymous)),
             ConversionProblem::FieldsInType(expr) => fields_in_type(span(expr)),
             ConversionProblem::NotConvertible(operand, rounding) => {
                 let message = format!("`{}` converts a number or an array of numbers", rounding.name());

@@ -3,7 +3,10 @@
 use std::rc::Rc;
 
 use super::instantiate::result_type;
-use super::overloads::{Candidate, Query};
+use super::overloads::Candidate;
+use super::precedence::Precedence;
+use super::resolver::Query;
+use super::spelling::operator_name;
 use super::types::{Base, Scalar, Type};
 use super::{Typer, operators};
 use crate::syntax::{Argument, BindingId, BindingKind, Call, Expr, ExprId, Operator, Symbol};
@@ -128,8 +131,9 @@ impl Typer<'_> {
     /// The arguments have been typed.
     fn resolve_call(&mut self, call: &Call) -> (Callee, Type) {
         let candidates = self.candidates(call.name.symbol, &call.arguments);
-        let is_own_and_exact = candidates.first().is_some_and(|best| !best.cost.is_library && best.cost.coercions == 0);
-        if !is_own_and_exact && let Some(special) = self.constructor(call).or_else(|| self.builtin(call)) {
+        if let Some(special) = self.constructor(call).or_else(|| self.builtin(call))
+            && !candidates.first().is_some_and(|best| self.goes_before_built_in(best, &call.arguments))
+        {
             return special;
         }
         match candidates[..] {
@@ -186,18 +190,34 @@ impl Typer<'_> {
         if self.resolver.own_operators.is_empty() {
             return None;
         }
-        let between = self.tree.span(operands[0]).after().to(self.tree.span(operands[1]).before());
-        let spelling = self.program.code(between).replace("==", "=");
-        let is_this = |&name: &Symbol| self.tree.symbols[name].replace("==", "=") == spelling;
-        let name = self.resolver.own_operators.iter().copied().find(is_this)?;
+        let name = operator_name(self.program, expr).filter(|name| self.resolver.own_operators.contains(name))?;
         let arguments: Vec<Argument> = operands.iter().map(|&value| Argument { name: None, value }).collect();
-        // MiniZinc's own operator takes any numbers, so the model's must fit them exactly.
-        let are_numbers = operands.iter().all(|it| matches!(self.exprs[it.index()], Type::Scalar(_) | Type::Unknown));
         let candidates = self.candidates(name, &arguments);
-        let best: Rc<[Candidate]> = [candidates.iter().find(|it| !are_numbers || it.cost.is_exact())?.clone()].into();
+        let best = candidates.iter().find(|it| !it.cost.is_library)?.clone();
+        let best: Rc<[Candidate]> = self.goes_before_built_in(&best, &arguments).then(|| [best].into())?;
         let ty = self.result_of_best(&best, &arguments);
         self.callees.insert(expr, Callee::Overloads(best));
         Some(ty)
+    }
+
+    /// Whether MiniZinc prefers one of the model's functions to the built-in of its name.
+    fn goes_before_built_in(&mut self, own: &Candidate, arguments: &[Argument]) -> bool {
+        let Some(signature) = self.signature(own.function).filter(|_| !own.cost.is_library) else { return false };
+        let given: Vec<&Type> = arguments.iter().map(|argument| &self.exprs[argument.value.index()]).collect();
+        let name = &self.tree.symbols[self.tree[own.function].name.symbol];
+        let operator = Operator::spelt(name);
+        if operator.is_some_and(|operator| !operators::takes(operator, &given)) {
+            return true;
+        }
+        let least_base = match (operator, name) {
+            (Some(Operator::Divide), _) | (_, "sqrt") => Base::Float,
+            (Some(Operator::Plus | Operator::Minus | Operator::Times | Operator::Div | Operator::Mod), _)
+            | (Some(Operator::Power), _)
+            | (_, "pow") => Base::Int,
+            _ => Base::Bottom,
+        };
+        let built_in = Precedence::of_built_in(&given, least_base);
+        !own.cost.is_doubtful && !built_in.is_narrower_than(&Precedence::of(own, &signature, &given))
     }
 
     fn rounding_of(&self, call: &Call) -> Option<Rounding> {

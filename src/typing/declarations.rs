@@ -90,9 +90,19 @@ impl Typer<'_> {
         }
         let function = &self.tree[id];
         let parameters = function.parameters.iter().map(|&parameter| self.binding_type(parameter)).collect();
-        let signature = Rc::new(Signature { parameters, result: self.written_type(function.result) });
+        let takes_any_inst = function.parameters.iter().map(|&parameter| self.takes_any_inst(parameter)).collect();
+        let signature = Rc::new(Signature { parameters, result: self.written_type(function.result), takes_any_inst });
         self.signatures[id.index()] = Lazy::Done(Rc::clone(&signature));
         Some(signature)
+    }
+
+    /// The tree has `any $T` as `var $T`.
+    fn takes_any_inst(&self, parameter: BindingId) -> bool {
+        let Some(&Declaration { mut ty, .. }) = self.tree[parameter].declaration() else { return false };
+        while let TypeKind::Array { element, .. } = self.tree[ty].kind {
+            ty = element;
+        }
+        self.tree[ty].is_var && self.program.sources().text(self.tree[ty].span).starts_with("any")
     }
 
     /// `any` gives [`Type::Unknown`].

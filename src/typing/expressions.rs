@@ -48,9 +48,16 @@ impl Typer<'_> {
                 self.suffixes.push(unit);
                 self.type_expr(value)
             }
-            &Expr::Prefix(operator, operand) => operators::prefix(operator, &self.type_expr(operand)),
+            &Expr::Prefix(operator, operand) => {
+                let ty = self.type_expr(operand);
+                self.own_operator(expr, &[operand]).unwrap_or_else(|| operators::prefix(operator, &ty))
+            }
             Expr::Binary(..) => self.chain(expr),
-            &Expr::Range(low, high) => operators::set_of(&self.join(low.into_iter().chain(high))),
+            &Expr::Range(low, high) => {
+                let end = self.join(low.into_iter().chain(high));
+                let own = low.zip(high).and_then(|(low, high)| self.own_operator(expr, &[low, high]));
+                own.unwrap_or_else(|| operators::set_of(&end))
+            }
             &Expr::Inverse(base) => operators::arithmetic(&self.type_expr(base), &Type::of(Base::Int)),
             Expr::Call(call) => self.call(expr, call),
             Expr::Lookup { array, indices } => {

@@ -9,6 +9,9 @@ mod expressions;
 mod instantiate;
 mod operators;
 mod overloads;
+mod precedence;
+mod resolver;
+mod spelling;
 mod types;
 
 use std::rc::Rc;
@@ -17,9 +20,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use calls::{Builtin, Callee, Rounding};
 pub use overloads::{Candidate, Signature};
+pub use spelling::{operator_name, operator_span};
 pub use types::{Base, MAX_TYPE_SIZE, Scalar, Type};
 
-use self::overloads::Resolver;
+use self::resolver::Resolver;
 use crate::lazy::Lazy;
 use crate::program::Program;
 use crate::syntax::{BindingId, ExprId, FunctionId, Symbol, Tree};
@@ -60,6 +64,11 @@ impl Typing {
     /// What a call means, or an operator that the model has overloaded for its operands.
     pub fn callee(&self, expr: ExprId) -> Option<&Callee> {
         self.callees.get(&expr)
+    }
+
+    /// Whether an operation calls one of the model's functions.
+    pub fn is_own_operator(&self, expr: ExprId) -> bool {
+        matches!(self.callee(expr), Some(Callee::Overloads(_)))
     }
 
     /// How well a function would fit other arguments, each with the name of its parameter if the call gives that.

@@ -23,6 +23,20 @@ pub fn binary(operator: Operator, left: &Type, right: &Type) -> Type {
     }
 }
 
+/// Whether MiniZinc's own operator takes operands of these shapes.
+pub fn takes(operator: Operator, operands: &[&Type]) -> bool {
+    let are_alike = |left: &Type, right: &Type| std::mem::discriminant(left) == std::mem::discriminant(right);
+    match (operator, operands) {
+        (Operator::Comparison | Operator::Default, &[left, right]) if are_alike(left, right) => true,
+        (Operator::SetAlgebra, [Type::Set(_), Type::Set(_)])
+        | (Operator::Concatenation, [Type::Array(_), Type::Array(_)])
+        | (Operator::In, [Type::Scalar(_), Type::Set(_)]) => true,
+        (Operator::SetAlgebra | Operator::In, _) => false,
+        (Operator::Concatenation, _) => operands.iter().all(|it| it.leaf_base() == Some(Base::String)),
+        _ => operands.iter().all(|operand| matches!(operand, Type::Scalar(_) | Type::Unknown)),
+    }
+}
+
 /// Booleans and enums become ints.
 pub fn arithmetic(left: &Type, right: &Type) -> Type {
     match (left, right) {

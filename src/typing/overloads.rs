@@ -1,19 +1,18 @@
-//! Overload resolution: which functions fit a call, and how well.
+//! Which functions fit a call, and how well.
 
 use std::ops::Add;
-use std::rc::Rc;
-
-use rustc_hash::FxHashMap;
 
 use super::types::{Array, Base, Scalar, Type};
 use crate::program::Program;
 use crate::stack::deeper;
-use crate::syntax::{BindingId, FunctionId, Operator, Symbol};
+use crate::syntax::{BindingId, FunctionId, Symbol};
 
 #[derive(Debug)]
 pub struct Signature {
     pub parameters: Vec<Type>,
     pub result: Type,
+    /// For each parameter, whether it is an `any $T`, which is `var` only if its argument is.
+    pub(super) takes_any_inst: Vec<bool>,
 }
 
 /// An overload that fits a call.
@@ -36,7 +35,7 @@ impl Candidate {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cost {
     /// It needs a decision to be fixed, or the like. MiniZinc allows that in output, and the last word is its.
-    is_doubtful: bool,
+    pub(super) is_doubtful: bool,
     /// Bool to int, int to float, set to array.
     pub coercions: u32,
     pub is_library: bool,
@@ -55,10 +54,6 @@ impl Cost {
     const fn widenings(widenings: u32) -> Self {
         Self { widenings, ..Self::EXACT }
     }
-
-    pub fn is_exact(self) -> bool {
-        !self.is_doubtful && self.coercions == 0
-    }
 }
 
 impl Add for Cost {
@@ -71,49 +66,6 @@ impl Add for Cost {
             is_library: self.is_library,
             widenings: self.widenings + other.widenings,
         }
-    }
-}
-
-/// The name of a function, and for each argument its type and the name of its parameter, if the call gives that.
-#[derive(PartialEq, Eq, Hash)]
-pub struct Query {
-    pub name: Symbol,
-    pub arguments: Vec<(Option<Symbol>, Type)>,
-}
-
-pub struct Resolver<'a> {
-    program: &'a Program,
-    /// A large model makes the same few calls many times.
-    answers: FxHashMap<Query, Rc<[Candidate]>>,
-    /// The operators that the model overloads.
-    pub own_operators: Vec<Symbol>,
-}
-
-impl<'a> Resolver<'a> {
-    pub fn new(program: &'a Program) -> Self {
-        let tree = &program.tree;
-        let names = tree.functions.iter().map(|function| function.name.symbol);
-        let own_operators = names.filter(|&name| Operator::spelt(&tree.symbols[name]).is_some()).collect();
-        Self { program, answers: FxHashMap::default(), own_operators }
-    }
-
-    pub fn recall(&self, query: &Query) -> Option<Rc<[Candidate]>> {
-        self.answers.get(query).cloned()
-    }
-
-    /// The overloads that fit, the best first.
-    pub fn resolve(&mut self, query: Query, overloads: &[(FunctionId, Rc<Signature>)]) -> Rc<[Candidate]> {
-        let fitting = overloads
-            .iter()
-            .filter_map(|(function, signature)| candidate(self.program, *function, signature, &query.arguments));
-        let mut candidates: Vec<Candidate> = fitting.collect();
-        candidates.sort_by_key(|candidate| candidate.cost);
-        let candidates: Rc<[Candidate]> = candidates.into();
-        // An overload is missing while its own signature is being worked out.
-        if overloads.len() == self.program.overloads(query.name).len() {
-            self.answers.insert(query, Rc::clone(&candidates));
-        }
-        candidates
     }
 }
 
@@ -221,7 +173,7 @@ fn fit_base(wanted: Base, given: Base) -> Option<Cost> {
         _ if wanted == given => Cost::EXACT,
         (_, Base::Bottom) => Cost::EXACT,
         (Base::Int, _) if given.is_enum() => Cost::widenings(2),
-        (_, Base::Bool) if takes_int => Cost::coercions(1),
+        (_, Base::Bool) if takes_int || wanted.is_enum() => Cost::coercions(1),
         (Base::Float, Base::Bool) => Cost::coercions(2),
         (Base::Float, _) if given.is_int() => Cost::coercions(1),
         (Base::Ann, Base::String) => Cost::coercions(1),

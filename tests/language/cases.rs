@@ -44,6 +44,7 @@ pages! {
     mixing,
     operators,
     optionals,
+    overloads,
     plain_models,
     records,
     same_flatzinc,

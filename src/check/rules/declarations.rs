@@ -1,6 +1,6 @@
 //! Domains and initialisers.
 
-use super::data::is_data;
+use super::data::is_data_for;
 use super::inferred;
 use crate::check::problem::{Clash, Expected};
 use crate::check::solver::Solver;
@@ -42,7 +42,7 @@ pub fn initialise(solver: &mut Solver<'_>, binding: BindingId, mut value: Operan
     let tree = solver.tree;
     let shape = &tree[tree.without_parentheses(value.expr)];
     let is_from_data_file = solver.program.role(tree.span(value.expr)) == Role::Data && !matches!(shape, Expr::Name(_));
-    if to.has_units() && (is_from_data_file || is_data(tree, &solver.types, value.expr)) {
+    if to.has_units() && (is_from_data_file || is_data_for(tree, &solver.types, value.expr, to)) {
         value.ty = value.ty.as_data();
     }
     // A range of differences may initialise a set of coordinates.

@@ -21,13 +21,17 @@ pub fn note(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, operands:
         keeps_type && (divides || !solver.typing.expr(operand).is_opt())
     };
     let (whole, first, second) = (tree.span(expr), tree.span(left), tree.span(right));
-    let text = match operator {
-        _ if is_identity(right, operands[1]) && stays(left, operands[0]) => first.after().to(whole),
-        Operator::Times if is_identity(left, operands[0]) && stays(right, operands[1]) => whole.to(second.before()),
+    let (removed, text) = match operator {
+        _ if is_identity(right, operands[1]) && stays(left, operands[0]) => (right, first.after().to(whole)),
+        Operator::Times if is_identity(left, operands[0]) && stays(right, operands[1]) => {
+            (left, whole.to(second.before()))
+        }
         _ => return,
     };
     // A weak operator makes its result optional.
     if !program.code(first.after().to(second.before())).starts_with('~') {
         solver.rewrites.identities.push(text);
+        // An origin in a coarser unit has been downcast.
+        solver.rewrites.conversions.remove(&removed);
     }
 }

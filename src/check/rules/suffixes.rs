@@ -1,13 +1,14 @@
 //! A unit that is asked for by name: `e@U`, and the explicit conversions such as `floor(U, e)`.
 
-use crate::check::conversion::{Conversion, ExplicitConversion, Scale};
+use crate::check::conversion::{Conversion, Scale};
+use crate::check::distribute::Distributor;
 use crate::check::problem::{AnnotationProblem, Clash, ColumnProblem, ConversionProblem, Expected};
 use crate::check::solver::Solver;
 use crate::check::space::{Mixing, UnitSpace};
 use crate::check::unit_type::{Measure, Operand, Origin, Scalar, UnitType};
 use crate::check::unknowns::Site;
 use crate::syntax::{BindingId, BindingKind, Expr, ExprId, Operator};
-use crate::typing::{Base, Rounding};
+use crate::typing::{Base, Rounding, Type};
 use crate::units::Factor;
 
 /// A unit as it is written, and what it means.
@@ -29,7 +30,8 @@ pub fn with_unit(solver: &mut Solver<'_>, value: &Operand, Suffix { unit, measur
     let site = Site { value: value.expr, expected: Expected::Suffix(unit) };
     solver.relations.prefer_plain(&value.ty, &measure.unit().cloned().unwrap_or_default(), site);
     // A count of the whole enum may bound the count of one item.
-    let is_range = matches!(solver.tree[solver.tree.without_parentheses(value.expr)], Expr::Range(..));
+    let is_range = matches!(solver.tree[solver.tree.without_parentheses(value.expr)], Expr::Range(..))
+        || matches!(solver.typing.expr(value.expr), Type::Set(member) if !member.is_var);
     let coarse = measure.unit().map(|unit| measure.in_unit(solver.space().coarsen_freely(unit, |_, _| true)));
     if let (Expr::Array(literal), Measure::Columns(columns)) = (&solver.tree[value.expr], measure) {
         let width = if literal.keys.len() == 2 { literal.row_length } else { literal.members.len() };
@@ -109,8 +111,11 @@ pub fn explicit_conversion(
     let scale = Scale { factor, rounding: Some(rounding), operand_is_int: number.is_int() };
     let changes_nothing = number.is_int() && rounding != Rounding::Float && factor.fraction() == Some((1, 1));
     let conversion = (0..nesting).fold(Conversion::Number(scale), |element, _| Conversion::Array(Box::new(element)));
-    let conversion = (!changes_nothing).then_some(conversion);
-    solver.rewrites.explicit_conversions.push(ExplicitConversion { call, operand: operand.expr, conversion });
+    let distributor = Distributor { tree: solver.tree, typing: solver.typing, types: &solver.types, to: &operand.ty };
+    match distributor.explicit(call, operand.expr, conversion, changes_nothing) {
+        Ok(explicit) => solver.rewrites.explicit_conversions.push(explicit),
+        Err(problem) => return solver.report(problem),
+    }
 
     let scaled = |(bound, (up, down)): (u32, (i64, i64))| i128::from(bound) * i128::from(up) / i128::from(down) + 1;
     let bound = number.bound.zip(factor.fraction()).and_then(|it| u32::try_from(scaled(it)).ok());

@@ -77,6 +77,10 @@ impl<'s, 'a> Walker<'s, 'a> {
                 let value = self.operand(value, Usage::Value);
                 self.suffix(unit).map_or(UnitType::Error, |suffix| suffixes::with_unit(self.solver, &value, suffix))
             }
+            Expr::Prefix(..) | Expr::Range(..) if self.typing.is_own_operator(expr) => {
+                let operands = self.operands(&tree.children(expr), Usage::Value);
+                self.own_operator(expr, &operands).unwrap_or(UnitType::Unknown)
+            }
             &Expr::Prefix(operator, operand) => {
                 let operand = self.operand(operand, usage.of_operands(operator));
                 operators::prefix(self.solver, expr, operator, &operand)
@@ -150,12 +154,14 @@ impl<'s, 'a> Walker<'s, 'a> {
     fn chain(&mut self, outermost: ExprId, mut usage: Usage) -> UnitType {
         let (mut links, mut first) = (Vec::new(), outermost);
         while let Expr::Binary(operator, left, right) = self.tree[first] {
-            links.push((first, usage, operator, right));
-            (first, usage) = (left, usage.of_operands(operator));
+            let of_operands =
+                if self.typing.is_own_operator(first) { Usage::Value } else { usage.of_operands(operator) };
+            links.push((first, [usage, of_operands], operator, right));
+            (first, usage) = (left, of_operands);
         }
         let mut left = self.operand(first, usage);
-        while let Some((expr, usage, operator, right)) = links.pop() {
-            let right = self.operand(right, usage.of_operands(operator));
+        while let Some((expr, [usage, of_operands], operator, right)) = links.pop() {
+            let right = self.operand(right, of_operands);
             let outwards = std::iter::once(expr).chain(links.iter().rev().map(|&(outer, ..)| outer));
             let refused = match operator {
                 _ if matches!(left.ty, UnitType::Error) => None,

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Walker;
 use super::usage::Usage;
-use crate::check::overlap::Overlaps;
+use crate::check::overlap;
 use crate::check::problem::{Expected, FunctionProblem};
 use crate::check::rules::inferred;
 use crate::check::unit_type::Signature;
@@ -38,11 +38,8 @@ impl Walker<'_, '_> {
     }
 
     pub(super) fn check_functions(&mut self) {
-        let mut overlaps = Overlaps::default();
         for id in self.tree.function_ids().filter(|&id| !self.program.is_library(id)) {
-            let Some(signature) = self.signature(id) else { continue };
             self.check_function(id);
-            overlaps.add(self.solver, id, &signature);
         }
     }
 
@@ -57,6 +54,15 @@ impl Walker<'_, '_> {
             self.bodies[id.index()] = Lazy::Done(());
         }
         matches!(self.bodies[id.index()], Lazy::Done(()))
+    }
+
+    /// For the end, when every call has been checked.
+    pub(super) fn separate_overloads(&mut self) {
+        let (program, tree) = (self.program, self.tree);
+        let shares_own_name = |&id: &FunctionId| overlap::is_concerned(program, tree[id].name.symbol);
+        let functions = tree.function_ids().filter(shares_own_name);
+        let signatures: Vec<_> = functions.filter_map(|id| Some((id, self.signature(id)?))).collect();
+        overlap::separate(self.solver, &signatures);
     }
 
     fn check_header(&mut self, id: FunctionId, signature: &Signature) {

@@ -46,6 +46,7 @@ pub fn walk(solver: &mut Solver<'_>, annotations: &Annotations) -> Vec<UnitType>
         parameters_in_use: FxHashSet::default(),
     };
     walker.check_program();
+    walker.separate_overloads();
     walker.bindings.into_iter().map(|binding| binding.into_value().unwrap_or(UnitType::Unknown)).collect()
 }
 
