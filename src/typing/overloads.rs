@@ -83,8 +83,19 @@ pub fn candidate(
     for (parameter, argument) in candidate.given() {
         cost = cost + fit(&signature.parameters[parameter], &arguments[argument].1)?;
     }
+    if !is_library && loses_opt(&candidate, signature, arguments) {
+        cost = cost + Cost::DOUBTFUL;
+    }
     candidate.cost = if is_library { Cost { widenings: 0, ..cost } } else { cost };
     Some(candidate)
+}
+
+/// Whether an optional value goes to a `$T`, which takes none unless it is `opt` or `any`.
+pub fn loses_opt(candidate: &Candidate, signature: &Signature, arguments: &[(Option<Symbol>, Type)]) -> bool {
+    candidate.given().filter(|&(parameter, _)| !signature.takes_any_inst[parameter]).any(|(parameter, argument)| {
+        let leaves = signature.parameters[parameter].leaf().zip(arguments[argument].1.leaf());
+        leaves.is_some_and(|(wanted, given)| wanted.base.is_any_type() && given.is_opt && !wanted.is_opt)
+    })
 }
 
 /// For each parameter, which argument it gets. `None` if the names and the number of the arguments do not fit.

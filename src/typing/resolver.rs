@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::overloads::{Candidate, Signature, candidate};
+use super::overloads::{Candidate, Signature, candidate, loses_opt};
 use super::precedence::Precedence;
 use super::types::Type;
 use crate::program::Program;
@@ -15,6 +15,13 @@ use crate::syntax::{FunctionId, Operator, Symbol};
 pub struct Query {
     pub name: Symbol,
     pub arguments: Vec<(Option<Symbol>, Type)>,
+}
+
+/// The least is the best.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Fit {
+    is_doubtful: bool,
+    precedence: Precedence,
 }
 
 pub struct Resolver<'a> {
@@ -52,19 +59,18 @@ impl<'a> Resolver<'a> {
         let (mut own, mut library) = (Vec::new(), Vec::new());
         for (function, signature) in overloads {
             let Some(candidate) = candidate(self.program, *function, signature, &query.arguments) else { continue };
-            let precedence = Precedence::of(&candidate, signature, &arguments);
-            if candidate.cost.is_library { &mut library } else { &mut own }.push((candidate, precedence));
+            let is_doubtful = candidate.cost.is_doubtful || loses_opt(&candidate, signature, &query.arguments);
+            let fit = Fit { is_doubtful, precedence: Precedence::of(&candidate, signature, &arguments) };
+            if candidate.cost.is_library { &mut library } else { &mut own }.push((candidate, fit));
         }
-        own.sort_by(|(a, first), (b, second)| (a.cost.is_doubtful, first).cmp(&(b.cost.is_doubtful, second)));
+        own.sort_by(|(_, first), (_, second)| first.cmp(second));
         library.sort_by_key(|(candidate, _)| candidate.cost);
 
-        let library_goes_first = match (library.first(), own.first()) {
-            (Some((theirs, _)), Some((ours, _))) if theirs.cost.is_doubtful != ours.cost.is_doubtful => {
-                ours.cost.is_doubtful
-            }
-            (Some((_, theirs)), Some((_, ours))) => match library_standing(self.program, query.name) {
-                Standing::BuiltIn => theirs.narrowed(&arguments, true).is_narrower_than(ours),
-                Standing::Included => theirs.narrowed(&arguments, false).is_narrower_than(ours),
+        let library_goes_first = match (library.iter().map(|(_, fit)| fit).min(), own.first()) {
+            (Some(theirs), Some((_, ours))) if theirs.is_doubtful || ours.is_doubtful => !theirs.is_doubtful,
+            (Some(theirs), Some((_, ours))) => match library_standing(self.program, query.name) {
+                Standing::BuiltIn => theirs.precedence.narrowed(&arguments, true).is_narrower_than(&ours.precedence),
+                Standing::Included => theirs.precedence.narrowed(&arguments, false).is_narrower_than(&ours.precedence),
                 Standing::NotIncluded => false,
             },
             _ => false,
