@@ -127,6 +127,14 @@ pub enum ConversionProblem {
         factor: i64,
         has_literal_bounds: bool,
     },
+    /// The `constants` multiply to the `factor` of a conversion, or to its reciprocal.
+    FactorByHand {
+        converted: ExprId,
+        factor: (i64, i64),
+        constants: Vec<ExprId>,
+    },
+    /// A `div` whose result is then converted to a smaller unit.
+    DividedThenDowncast(ExprId),
     /// `product` is `factor * other`, in either order.
     ConvertedTwice {
         product: ExprId,

@@ -23,6 +23,13 @@ fn beyond_32_bits(span: Span, factor: i64, has_literal_bounds: bool) -> Diagnost
         .note("common solvers cut off what lies beyond 2^31; give it tighter literal bounds, or work in a larger unit")
 }
 
+fn divided_then_downcast(span: Span) -> Diagnostic {
+    Diagnostic::warning(span, "this is rounded before it is converted to a smaller unit")
+        .label(span, "`div` drops the remainder in the larger unit")
+        .note("to keep it, convert the dividend first, with `@` and the smaller unit")
+        .note("if the rounding is meant, write the conversion of the result out with `@`")
+}
+
 fn optional_record(span: Span) -> Diagnostic {
     labelled(span, "an optional tuple or record is not converted", "a field of this would need a downcast")
         .note("declare both in the same units, or build the record from the fields of its `deopt`")
@@ -62,10 +69,31 @@ impl Explainer<'_> {
             ConversionProblem::Beyond32Bits { site, factor, has_literal_bounds } => {
                 beyond_32_bits(span(site), factor, has_literal_bounds)
             }
+            ConversionProblem::FactorByHand { converted, factor, ref constants } => {
+                self.factor_by_hand(converted, factor, constants)
+            }
+            ConversionProblem::DividedThenDowncast(quotient) => divided_then_downcast(span(quotient)),
             ConversionProblem::ConvertedTwice { product, factor, other } => {
                 self.converted_twice(product, factor, other)
             }
         }
+    }
+
+    fn factor_by_hand(&self, converted: ExprId, (up, down): (i64, i64), constants: &[ExprId]) -> Diagnostic {
+        let label = match (up, down) {
+            (_, 1) => format!("the conversion of this multiplies by {up}"),
+            (1, _) => format!("the conversion of this divides by {down}"),
+            _ => format!("the conversion of this multiplies by {up}/{down}"),
+        };
+        let message = "a conversion factor is applied twice, by hand and by the units";
+        let mut warning = Diagnostic::warning(self.tree.span(constants[0]), message);
+        for &constant in constants {
+            let what = if constants.len() == 1 { "the same conversion" } else { "part of the same conversion" };
+            warning = warning.label(self.tree.span(constant), format!("this looks like {what}, by hand"));
+        }
+        warning
+            .label(self.tree.span(converted), label)
+            .note("leave the factor out; if both are meant, write the conversion out with `@`")
     }
 
     /// `literal` is one operand of `product`, and `other` the other.

@@ -5,7 +5,7 @@ use crate::check::conversion::{Conversion, Scale, conversion_of};
 use crate::check::problem::ConversionProblem;
 use crate::check::unit_type::UnitType;
 use crate::program::Program;
-use crate::syntax::{Expr, ExprId, Operator};
+use crate::syntax::ExprId;
 use crate::typing::{Type, Typing};
 
 /// Scaling a decision without literal bounds by this much draws a warning.
@@ -21,8 +21,7 @@ pub fn lint(program: &Program, typing: &Typing, checked: &Checked) -> Vec<Conver
     };
     let mut problems = Vec::new();
     for (&expr, conversion) in &checked.rewrites.conversions {
-        let problem = fields_in_type(program, expr, conversion).or_else(|| too_large(expr, expr, conversion));
-        problems.extend(problem.or_else(|| repeated_by_hand(program, expr, conversion)));
+        problems.extend(fields_in_type(program, expr, conversion).or_else(|| too_large(expr, expr, conversion)));
     }
     for explicit in &checked.rewrites.explicit_conversions {
         problems.extend(explicit.conversion.as_ref().and_then(|it| too_large(explicit.call, explicit.operand, it)));
@@ -63,28 +62,4 @@ fn scaled_decisions(ty: &Type, units: &UnitType, conversion: &Conversion) -> Vec
         }
     }
     decisions
-}
-
-/// A model that said `60 * hours` before it had units would now be multiplied by 60 twice.
-fn repeated_by_hand(program: &Program, expr: ExprId, conversion: &Conversion) -> Option<ConversionProblem> {
-    let (Conversion::Number(scale), span) = (conversion, program.tree.span(expr)) else { return None };
-    let (factor, _) = scale.factor.fraction().filter(|&(_, denominator)| denominator == 1)?;
-    let is_written_out = program.sources()[span.file].text()[span.end()..].starts_with('@');
-    let mut terms = if is_written_out { Vec::new() } else { vec![expr] };
-    while let Some(product) = terms.pop() {
-        match program.tree[product] {
-            Expr::Binary(Operator::Times, left, right) if program.is_literal(left, factor) => {
-                return Some(ConversionProblem::ConvertedTwice { product, factor: left, other: right });
-            }
-            Expr::Binary(Operator::Times, left, right) if program.is_literal(right, factor) => {
-                return Some(ConversionProblem::ConvertedTwice { product, factor: right, other: left });
-            }
-            Expr::Binary(Operator::Plus | Operator::Minus | Operator::Times, left, right) => {
-                terms.extend([left, right])
-            }
-            Expr::Parenthesised(inner) => terms.push(inner),
-            _ => {}
-        }
-    }
-    None
 }

@@ -35,6 +35,7 @@ pages! {
     erasure,
     errors,
     explicit_conversions,
+    factors_by_hand,
     files,
     fine_counting,
     functions,
