@@ -6,9 +6,9 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::terms::{Constant, Expander, Terms};
+use super::terms::{Constant, Expander};
 use crate::check::Checked;
 use crate::check::conversion::Conversion;
 use crate::check::problem::ConversionProblem;
@@ -31,6 +31,8 @@ pub fn lint(program: &Program, typing: &Typing, checked: &Checked) -> Vec<Conver
         checked,
         parents: tree.parents(),
         expander: Expander::new(program, typing, checked),
+        whole_products: FxHashMap::default(),
+        searched: FxHashSet::default(),
         blamed: FxHashSet::default(),
         problems: Vec::new(),
     };
@@ -53,12 +55,19 @@ pub fn lint(program: &Program, typing: &Typing, checked: &Checked) -> Vec<Conver
     linter.problems
 }
 
+/// An expression, a factor, and the explicit conversion that was entered.
+type Search = (ExprId, (i64, i64), Option<ExprId>);
+
 struct Linter<'a> {
     tree: &'a Tree,
     typing: &'a Typing,
     checked: &'a Checked,
     parents: Vec<Option<ExprId>>,
     expander: Expander<'a>,
+    /// For each product that has been met, the outermost one that it is a factor of.
+    whole_products: FxHashMap<ExprId, ExprId>,
+    /// Where each factor has been looked for, so that a long chain is not searched again at every link.
+    searched: FxHashSet<Search>,
     /// The constants and the quotients that have had their warning.
     blamed: FxHashSet<ExprId>,
     problems: Vec<ConversionProblem>,
@@ -79,16 +88,24 @@ impl<'a> Linter<'a> {
 
     fn check_value(&mut self, value: ExprId, conversion: &Conversion, explicit: Option<ExprId>) {
         let Some(scale) = conversion.scales().next() else { return };
-        let terms = self.expander.terms(self.whole_product(value), explicit);
-        self.find_factor(&terms, scale.factor, value, explicit.is_none());
+        let whole = self.whole_product(value);
+        self.find_factor(whole, scale.factor, value, explicit);
     }
 
     /// The product that a value is a factor of, as in `sum(i in S)(wage * minutes[i]) / 60`, or else the value.
-    fn whole_product(&self, value: ExprId) -> ExprId {
+    fn whole_product(&mut self, value: ExprId) -> ExprId {
         let (mut whole, mut inner) = (value, value);
+        let mut products = Vec::new();
         while let Some(outer) = self.parent(inner) {
+            if let Some(&known) = self.whole_products.get(&outer) {
+                whole = known;
+                break;
+            }
             match &self.tree[outer] {
-                _ if self.expander.is_product(outer) => whole = outer,
+                _ if self.expander.is_product(outer) => {
+                    whole = outer;
+                    products.push(outer);
+                }
                 Expr::Parenthesised(_) | Expr::Prefix(Operator::Minus, _) => {}
                 Expr::Comprehension(comprehension) if comprehension.template == inner => {}
                 Expr::Call(call) if call.arguments.len() == 1 && self.expander.is_proportional_call(outer) => {}
@@ -96,6 +113,7 @@ impl<'a> Linter<'a> {
             }
             inner = outer;
         }
+        self.whole_products.extend(products.into_iter().map(|product| (product, whole)));
         whole
     }
 
@@ -113,10 +131,9 @@ impl<'a> Linter<'a> {
         for (parent, converted) in meetings {
             for side in self.sides(parent) {
                 let Some(own_unit) = self.unit_of(side) else { continue };
-                let terms = self.expander.terms(side, None);
                 for &(value, unit) in &converted {
                     let Some(factor) = self.checked.space.units.conversion(unit, own_unit) else { continue };
-                    self.find_factor(&terms, factor, value, false);
+                    self.find_factor(side, factor, value, None);
                 }
             }
         }
@@ -135,9 +152,11 @@ impl<'a> Linter<'a> {
         }
     }
 
-    /// `is_downcast` if the terms are those of `converted` itself, and the conversion is automatic.
-    fn find_factor(&mut self, terms: &Terms, factor: Factor, converted: ExprId, is_downcast: bool) {
+    /// Looks in `root` for the factor by which a value is `converted`.
+    fn find_factor(&mut self, root: ExprId, factor: Factor, converted: ExprId, explicit: Option<ExprId>) {
         let Some((up, down)) = factor.fraction().filter(|(up, down)| up != down) else { return };
+        let terms = self.expander.terms(root, explicit, |part| self.searched.contains(&(part, (up, down), explicit)));
+        self.searched.insert((root, (up, down), explicit));
         let ratio = up as f64 / down as f64;
         for product in &terms.products {
             let Some(found) =
@@ -152,7 +171,7 @@ impl<'a> Linter<'a> {
             let product = self.parent(constants[0]).unwrap_or(converted);
             self.blamed.extend(constants.iter().chain([&product]));
             let is_inside = self.tree.span(converted).contains(self.tree.span(product));
-            let is_repeated = is_downcast && is_inside && ratio > 1.0 && found[0].value > 1.0;
+            let is_repeated = explicit.is_none() && is_inside && ratio > 1.0 && found[0].value > 1.0;
             self.problems.push(match (&constants[..], &self.tree[product]) {
                 (&[factor], &Expr::Binary(Operator::Times, left, right)) if is_repeated => {
                     ConversionProblem::ConvertedTwice {
@@ -172,7 +191,7 @@ impl<'a> Linter<'a> {
         if !conversion.scales().any(|scale| scale.factor.fraction().is_some_and(refines)) {
             return;
         }
-        for quotient in self.expander.terms(converted, None).quotients {
+        for quotient in self.expander.terms(converted, None, |_| false).quotients {
             if self.checked.expr(quotient).has_units() && !self.is_exact(quotient) && self.blamed.insert(quotient) {
                 self.problems.push(ConversionProblem::DividedThenDowncast(quotient));
             }

@@ -41,11 +41,14 @@ impl<'a> Expander<'a> {
         Self { program, typing, checked, constants: Constants::new(program, typing) }
     }
 
-    /// It looks inside no `@`, and inside no explicit conversion but `entered`.
-    pub fn terms(&mut self, root: ExprId, entered: Option<ExprId>) -> Terms {
+    /// It looks inside no `@`, and inside no explicit conversion but `entered`. Parts that are `known` are left out.
+    pub fn terms(&mut self, root: ExprId, entered: Option<ExprId>, known: impl Fn(ExprId) -> bool) -> Terms {
         let mut terms = Terms::default();
         let mut pending = vec![(root, 1.0, Vec::new())];
         while let Some((expr, power, mut constants)) = pending.pop() {
+            if constants.is_empty() && known(expr) {
+                continue;
+            }
             let parts = if self.is_product(expr) {
                 let outer = constants.len();
                 let operands = self.factorise(expr, power, &mut constants, &mut terms.quotients);

@@ -78,6 +78,13 @@ messages! {
     float_for_int: ["unit distance: inch = 2.54@cm;", "int@cm: width = 3@inch;"],
     factor_too_large: ["int@(mm^4): hyper = 1@(km^4);"],
     beyond_32_bits: ["var (0..3000)@km: far;", "constraint far > 1@mm;"],
+    factor_by_hand: ["int@hour: limit = 8;", "var (0..600)@minute: work;", "constraint work div 60 <= limit;"],
+    divided_then_downcast: ["int@hour: shift = 7;", "int@minute: half = shift div 2;"],
+    around_anonymous: ["var (0..99)@minute: latest = max([1@hour, _]);"],
+    reified_differs_in_units: [
+        "predicate late(var int@hour: t) = t > 1@hour;",
+        "predicate late_reif(var int@minute: t, var bool: b) = b <-> t > 60@minute;",
+    ],
     converted_twice: ["int@hour: closing = 8;", "int@minute: limit = 60 * closing;"],
     weighted_objective: ["var (0..9)@hour: late;", "var (0..9)@dollar: cost;", "solve minimize 10 * late + cost;"],
     record_in_domain: [
