@@ -4,14 +4,16 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
+use crate::boundary::Boundary;
 use crate::check::Checked;
-use crate::data::{self, Converted};
+use crate::data;
 use crate::diagnostic::Diagnostic;
 use crate::erase::{Change, Erased, Eraser, Layout, Plan};
 use crate::explain::{Explainer, compare_with_model};
 use crate::infer::check;
 use crate::lint::lint;
 use crate::program::{Files, Program};
+use crate::show_unit;
 use crate::source::{FileId, Role};
 use crate::typing::Typing;
 use crate::verify::{Findings, Verifier};
@@ -21,7 +23,7 @@ pub struct Analysis {
     pub typing: Typing,
     pub checked: Checked,
     diagnostics: Vec<Diagnostic>,
-    data_changes: FxHashMap<FileId, Vec<Change>>,
+    boundary_changes: FxHashMap<FileId, Vec<Change>>,
     erasure: OnceCell<Plan>,
 }
 
@@ -66,10 +68,10 @@ impl Analysis {
 
     /// Checks a program. A plain one is not even parsed.
     pub fn of(files: Files) -> Self {
-        if files.have_unit_syntax() {
+        if files.have_unit_syntax() || !files.asked_units.is_empty() {
             Self::parsing(files)
         } else {
-            Self::new(Program::unparsed(files), Typing::default(), Checked::default(), Converted::default())
+            Self::new(Program::unparsed(files), Typing::default(), Checked::default(), Boundary::default())
         }
     }
 
@@ -79,11 +81,12 @@ impl Analysis {
         let typing = Typing::of(&program);
         let mut checked = check(&program, &typing);
         checked.problems.extend(lint(&program, &typing, &checked));
-        let data = data::convert(&program, &typing, &checked);
-        Self::new(program, typing, checked, data)
+        let mut boundary = data::convert(&program, &typing, &checked);
+        show_unit::expand(&program, &checked, &mut boundary);
+        Self::new(program, typing, checked, boundary)
     }
 
-    fn new(mut program: Program, typing: Typing, checked: Checked, data: Converted) -> Self {
+    fn new(mut program: Program, typing: Typing, checked: Checked, boundary: Boundary) -> Self {
         let mut diagnostics: Vec<Diagnostic> = program.files.lookalikes().cloned().collect();
         // A character that only looks like code says better why its item did not parse.
         let explained: Vec<_> =
@@ -91,9 +94,9 @@ impl Analysis {
         program.syntax_errors.retain(|error| !explained.iter().any(|item| item.contains(error.span)));
         diagnostics.append(&mut program.syntax_errors);
         diagnostics.extend(Explainer::new(&program, &typing, &checked).diagnostics());
-        diagnostics.extend(data.diagnostics);
+        diagnostics.extend(boundary.diagnostics);
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
-        Self { program, typing, checked, diagnostics, data_changes: data.changes, erasure: OnceCell::new() }
+        Self { program, typing, checked, diagnostics, boundary_changes: boundary.changes, erasure: OnceCell::new() }
     }
 
     pub fn files(&self) -> &Files {
@@ -118,7 +121,7 @@ impl Analysis {
     /// Whether erasing changes one of the user's files. One without unit syntax can still need a conversion.
     pub fn changes(&self, file: FileId) -> bool {
         match self.program.sources()[file].role {
-            Role::Data | Role::Json if self.data_changes.contains_key(&file) => true,
+            _ if self.boundary_changes.contains_key(&file) => true,
             Role::Json => false,
             Role::Data if !self.files().is_own_data(file) => false,
             _ => self.eraser().changes(file),
@@ -127,7 +130,7 @@ impl Analysis {
 
     /// The plain MiniZinc of one of the user's files, with the `extra` changes made too.
     pub fn erase(&self, file: FileId, layout: Layout, mut extra: Vec<Change>) -> Erased {
-        extra.extend(self.data_changes.get(&file).into_iter().flatten().cloned());
+        extra.extend(self.boundary_changes.get(&file).into_iter().flatten().cloned());
         let source = &self.program.sources()[file];
         if source.role == Role::Json {
             return Erased::new(source.bytes(), extra, layout);

@@ -1,6 +1,7 @@
 //! Unit types for MiniZinc. The product is the `mznu` command; see `docs/architecture.md` for the parts.
 
 mod analysis;
+mod boundary;
 mod check;
 mod data;
 mod diagnostic;
@@ -11,10 +12,12 @@ mod explain;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
 mod infer;
+mod interface;
 mod lazy;
 mod lint;
 mod lsp;
 mod program;
+mod show_unit;
 mod source;
 mod stack;
 mod syntax;

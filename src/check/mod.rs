@@ -35,9 +35,9 @@ use self::solver::Solver;
 use self::space::UnitSpace;
 use self::unit_type::{Measure, UnitType};
 use self::unknowns::{Equations, Inference, Solution};
-use crate::program::Program;
+use crate::program::{Program, UnitItemId};
 use crate::source::Span;
-use crate::syntax::{BindingId, ExprId, Symbol};
+use crate::syntax::{BindingId, ExprId};
 use crate::typing::Typing;
 use crate::units::{Atom, Unit};
 
@@ -54,8 +54,8 @@ pub struct Checked {
     pub converted: FxHashSet<Atom>,
     /// Each value with a bare literal in it, and the measure that the literal took.
     pub adoptions: Vec<(ExprId, Measure)>,
-    /// What each name means that stands for a declared unit outside the models, as in data.
-    pub outside_units: FxHashMap<Symbol, Unit>,
+    /// The units that are named outside the models, as in data.
+    pub outside_units: FxHashMap<UnitItemId, Unit>,
     pub types: Vec<UnitType>,
     bindings: Vec<UnitType>,
 }

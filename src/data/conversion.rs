@@ -47,13 +47,12 @@ impl Scope<'_> {
 
     fn unit_named(self, name: &str) -> Option<Unit> {
         let name = self.program.tree.symbols.get(name)?;
-        let counted = || match self.program.unit_names.get(name, Role::Data)? {
-            UnitName::Enum(binding) => Some(Base::Enum(binding)),
-            UnitName::Declared(_) => None,
-        };
-        match self.index_named(name).or_else(counted) {
-            Some(of) => Some(self.checked.space.count(of)),
-            None => self.checked.outside_units.get(&name).cloned(),
+        if let Some(of) = self.index_named(name) {
+            return Some(self.checked.space.count(of));
+        }
+        match self.program.unit_names.get(name, Role::Data)? {
+            UnitName::Enum(binding) => Some(self.checked.space.count(Base::Enum(binding))),
+            UnitName::Declared(item) => self.checked.outside_units.get(&item).cloned(),
         }
     }
 
@@ -80,7 +79,9 @@ impl Scope<'_> {
         if given.is_position() && !declared.is_position() {
             return Err(Fault::PositionForDifference(units));
         }
-        let Some((above, below)) = factor.fraction() else { return Err(Fault::FactorTooLarge(units)) };
+        let Some((above, below)) = factor.fraction() else {
+            return Err(Fault::FactorTooLarge(units));
+        };
         Ok(Conversion { scale: Scale::new(BigRational::new(above.into(), below.into()), BigRational::zero()), units })
     }
 }

@@ -46,7 +46,7 @@ impl Wording<'_> {
                 .note(format!("`{name}` is a difference, so its data takes a unit without an origin")),
             Fault::FactorTooLarge(units) => {
                 let (expected, got) = self.units(units);
-                error(format!("is in {got}, and the factor to {expected} does not fit 64 bits"))
+                error(format!("is in {got}, and the factor to {expected} is too large"))
             }
             Fault::Number(scale::Fault::NotWhole(value), units) => {
                 let (expected, got) = self.units(units);

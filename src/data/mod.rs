@@ -28,9 +28,9 @@ use self::json::Malformed;
 use self::problem::{Fault, Problem};
 use self::value::Assignment;
 use self::walk::{Notation, Walk};
+use crate::boundary::Boundary;
 use crate::check::Checked;
 use crate::diagnostic::Diagnostic;
-use crate::erase::Change;
 use crate::explain::Explainer;
 use crate::program::Program;
 use crate::source::{FileId, Role, Span};
@@ -40,14 +40,7 @@ use crate::typing::Typing;
 /// More errors in data add nothing to the message.
 const MAX_ERRORS: usize = 50;
 
-#[derive(Default)]
-pub struct Converted {
-    /// In order, for each file that has some.
-    pub changes: FxHashMap<FileId, Vec<Change>>,
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-pub fn convert(program: &Program, typing: &Typing, checked: &Checked) -> Converted {
+pub fn convert(program: &Program, typing: &Typing, checked: &Checked) -> Boundary {
     let wording = Wording { program, checked, explainer: Explainer::new(program, typing, checked) };
     let mut converter = Converter { program, checked, wording, diagnostics: Vec::new() };
     let mut changes = FxHashMap::default();
@@ -60,7 +53,7 @@ pub fn convert(program: &Program, typing: &Typing, checked: &Checked) -> Convert
         }
         changes.extend(Some((file, edits.finish())).filter(|(_, changes)| !changes.is_empty()));
     }
-    Converted { changes, diagnostics: converter.diagnostics }
+    Boundary { changes, diagnostics: converter.diagnostics }
 }
 
 struct Converter<'a> {

@@ -12,6 +12,7 @@ use super::ending::Ending;
 use super::failure::{Failure, Result};
 
 const OVERRIDE: &str = "MZNU_MINIZINC";
+const OVERRIDE_FLAG: &str = "--mznu-minizinc";
 /// The programs that the runs of mznu above this one took for MiniZinc. One that led back here is a script or a copy
 /// of mznu under that name, unless a solver started us.
 const CALLED: &str = "MZNU_CALLED";
@@ -26,12 +27,16 @@ pub struct MiniZinc {
 }
 
 impl MiniZinc {
-    pub fn find() -> Result<Self> {
+    /// Takes the flag that names one, and its value, out of `args`.
+    pub fn find(args: &mut Vec<OsString>) -> Result<Self> {
         let mut called: Vec<PathBuf> = env::var_os(CALLED).iter().flat_map(env::split_paths).collect();
-        let chosen = env::var_os(OVERRIDE).filter(|name| !name.is_empty());
+        let (setting, chosen) = match args.windows(2).position(|pair| pair[0] == OVERRIDE_FLAG) {
+            Some(flag) => (OVERRIDE_FLAG, args.drain(flag..flag + 2).next_back()),
+            None => (OVERRIDE, env::var_os(OVERRIDE).filter(|name| !name.is_empty())),
+        };
         let path = choose(chosen.as_deref().unwrap_or("minizinc".as_ref()), &called).ok_or_else(|| {
             Failure(match chosen {
-                Some(name) => format!("{OVERRIDE} is '{}', which is no MiniZinc. {HOW_TO_INSTALL}", name.display()),
+                Some(name) => format!("{setting} is '{}', which is no MiniZinc. {HOW_TO_INSTALL}", name.display()),
                 None => format!("MiniZinc was not found. {HOW_TO_INSTALL}"),
             })
         })?;

@@ -48,6 +48,7 @@ fn run(args: &[OsString]) -> failure::Result<ExitCode> {
     match args.first().and_then(|arg| arg.to_str()) {
         Some("check") => subcommands::check(&args[1..]),
         Some("erase") => subcommands::erase(&args[1..]),
+        Some("interface") => subcommands::interface(&args[1..]),
         Some("lsp") => subcommands::lsp(&args[1..]),
         _ => wrapper::run(args),
     }

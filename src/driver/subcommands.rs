@@ -1,4 +1,4 @@
-//! `mznu check`, `mznu erase` and `mznu lsp`, which work without MiniZinc.
+//! `mznu check`, `mznu erase`, `mznu interface` and `mznu lsp`, which work without MiniZinc.
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -11,6 +11,7 @@ use crate::analysis::Analysis;
 use crate::diagnostic::Kind;
 use crate::disk::{self, Disk};
 use crate::erase::Layout;
+use crate::interface;
 
 pub const HELP: &str = "\
 mznu: unit types for MiniZinc.
@@ -21,10 +22,12 @@ Usage:
     Report the unit errors of one program: its models, data and solution checker.
   mznu erase [-I <dir>] <file> [<more files>]
     Print <file> as plain MiniZinc. The other files are the rest of its program.
+  mznu interface [--json-stream] [-I <dir>] <files>
+    Print the model's inputs, outputs and objective as JSON, with their types and units.
   mznu lsp [--stdio] [-I <dir>]
     Serve an editor, by the Language Server Protocol on standard input and output.
-Environment:
-  MZNU_MINIZINC
+Options and environment:
+  --mznu-minizinc <path>, MZNU_MINIZINC
     The minizinc to run. The default is the first on the PATH.
 ";
 
@@ -34,11 +37,28 @@ pub fn version() -> String {
 
 pub fn check(args: &[OsString]) -> Result<ExitCode> {
     with_programs(args, |command, programs| {
-        // Other faults that MiniZinc would find are none of our business.
-        let report = Report::of(programs, command.warnings)
-            .keeping(|found| !found.yields_to_minizinc || found.kind == Kind::SyntaxError);
+        let report = own_report(command, programs);
         report.print(command.json_stream);
         Ok(if report.is_refusal() { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+    })
+}
+
+/// Other faults that MiniZinc would find are none of our business.
+fn own_report<'a>(command: &CommandLine, programs: &'a [Analysis]) -> Report<'a> {
+    Report::of(programs, command.warnings).keeping(|found| !found.yields_to_minizinc || found.kind == Kind::SyntaxError)
+}
+
+pub fn interface(args: &[OsString]) -> Result<ExitCode> {
+    with_programs_and_units(args, interface::BASE_UNITS, |command, programs| {
+        let report = own_report(command, programs);
+        report.print(command.json_stream);
+        if report.is_refusal() {
+            return Ok(ExitCode::FAILURE);
+        }
+        let Analysis { program, typing, checked, .. } = &programs[0];
+        let described = interface::describe(program, typing, checked);
+        let text = if command.json_stream { format!("{described}\n") } else { format!("{described:#}\n") };
+        report::output(text.as_bytes()).map(|()| ExitCode::SUCCESS)
     })
 }
 
@@ -74,12 +94,20 @@ fn plain_text(place: &Place, programs: &[Analysis]) -> Result<Vec<u8>> {
         let file = inputs::root_named(program.files(), &name)?;
         Some(program.erase(file, Layout::Tidy, Vec::new()).bytes)
     });
-    // What is no part of a program, such as JSON, has no units.
+    // What is no part of a program, such as the JSON of a plain model, has no units.
     erased.map_or_else(|| disk::read(&name).map_err(|cause| Failure::cannot("read", &name, &cause)), Ok)
 }
 
 fn with_programs(
     args: &[OsString],
+    act: impl FnOnce(&CommandLine, &[Analysis]) -> Result<ExitCode>,
+) -> Result<ExitCode> {
+    with_programs_and_units(args, &[], act)
+}
+
+fn with_programs_and_units(
+    args: &[OsString],
+    asked_units: &'static [&'static str],
     act: impl FnOnce(&CommandLine, &[Analysis]) -> Result<ExitCode>,
 ) -> Result<ExitCode> {
     let command = CommandLine::parse(args, &mut inputs::parameter_file);
@@ -88,7 +116,8 @@ fn with_programs(
     }
     validate(&command)?;
     let inputs = Inputs::read(&command)?;
-    let programs = inputs.programs(&command, &mut Disk::new(command.search_folders.clone()))?;
+    let mut programs = inputs.programs(&command, &mut Disk::new(command.search_folders.clone()))?;
+    programs[0].asked_units = asked_units;
     let programs = Analysis::of_all(programs);
     let outcome = act(&command, &programs);
     // The process is about to end, and freeing a large tree would take a while.

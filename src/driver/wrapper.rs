@@ -17,15 +17,16 @@ use super::{inputs, overwrite, process, subcommands};
 use crate::analysis::Analysis;
 
 pub fn run(args: &[OsString]) -> Result<ExitCode> {
-    let command = CommandLine::parse(args, &mut inputs::parameter_file_or_pipe);
-    let minizinc = MiniZinc::find();
+    let mut args = args.to_vec();
+    let minizinc = MiniZinc::find(&mut args);
+    let command = CommandLine::parse(&args, &mut inputs::parameter_file_or_pipe);
     match command.query {
         Some(Query::Help) => add_to_answer(minizinc, &command, &format!("\n{}", subcommands::HELP)),
         Some(Query::Version) => add_to_answer(minizinc, &command, &subcommands::version()),
         Some(Query::Other) => minizinc?.become_it(&command.args()).map(Ending::follow),
         // Part of the model is unknown, so nothing is erased: MiniZinc refuses that file, or else any unit syntax.
         None if command.expansion.unreadable.is_some() => minizinc?.become_it(&command.args()).map(Ending::follow),
-        None => check_and_solve(&minizinc?, command, args).map(Ending::follow),
+        None => check_and_solve(&minizinc?, command, &args).map(Ending::follow),
     }
 }
 

@@ -39,9 +39,9 @@ fn without_units<'a>(text: &'a str, unit_syntax: &[Range<usize>]) -> Cow<'a, str
     String::from_utf8(bytes).map_or(text.into(), Cow::Owned)
 }
 
-/// Every word that data may mean as a unit.
+/// Every word that data may mean as a unit, and the units that are asked for.
 pub fn unit_names(tree: &mut Tree, files: &Files) -> Vec<Symbol> {
-    let mut units: FxHashSet<&str> = FxHashSet::default();
+    let mut units: FxHashSet<&str> = files.asked_units.iter().copied().collect();
     for (file, source) in files.sources.iter().filter(|&(file, _)| files.is_own_data(file)) {
         let text = source.text();
         if source.role == Role::Json {

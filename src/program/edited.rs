@@ -20,8 +20,13 @@ impl Files {
         }
         let by_path = self.iter().map(|file| (self.sources[file.id].path.as_path(), file.id)).collect();
         let mut replay = Replay { files: self, by_path, edited };
-        let roots: Vec<Source> = self.roots.iter().map(|&root| replay.source(root)).collect();
-        Some(Self::gather(roots, &mut replay))
+        let (json, code): (Vec<_>, Vec<_>) =
+            self.roots.iter().partition(|&&root| self.sources[root].role == Role::Json);
+        let roots: Vec<Source> = code.into_iter().map(|root| replay.source(root)).collect();
+        let mut files = Self::gather(roots, &mut replay);
+        json.into_iter().for_each(|root| files.add_json(replay.source(root)));
+        files.shares_data = self.shares_data;
+        Some(files)
     }
 }
 

@@ -57,6 +57,8 @@ pub struct Files {
     by_path: FxHashMap<PathBuf, FileId>,
     /// A solution checker gets the command's data as the model has converted it.
     pub shares_data: bool,
+    /// Units that are wanted even if no file names them. With any, a plain program is parsed too.
+    pub asked_units: &'static [&'static str],
 }
 
 impl Files {

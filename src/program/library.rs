@@ -16,6 +16,10 @@ type Embedded = (&'static str, &'static str);
 
 const UNITS: Embedded = ("stdlib/units.mzn", include_str!("../../stdlib/units.mzn"));
 
+/// The one function that is mznu's own.
+pub const SHOW_UNIT: &str = "show_unit";
+const SHOW_UNIT_SIGNATURES: Embedded = ("stdlib/show_unit.mzn", include_str!("../../stdlib/show_unit.mzn"));
+
 /// Parses the signatures of each function that is called, and `units.mzn` if it is included.
 ///
 /// The units are parsed whole, since the fast path takes about a microsecond for each.
@@ -23,6 +27,9 @@ pub fn parse(parser: &mut Parser, files: &mut Files) {
     let mut wanted: Vec<(Embedded, Range<usize>)> = Vec::new();
     for name in called_names(&parser.tree) {
         wanted.extend(signatures(&parser.tree.symbols[name]));
+        if &parser.tree.symbols[name] == SHOW_UNIT && parser.tree.functions.iter().all(|own| own.name.symbol != name) {
+            wanted.push((SHOW_UNIT_SIGNATURES, 0..SHOW_UNIT_SIGNATURES.1.len()));
+        }
     }
     if files.iter().flat_map(File::includes).any(|(_, target)| target == Target::StandardUnits) {
         wanted.push((UNITS, 0..UNITS.1.len()));

@@ -166,6 +166,11 @@ impl PartialEq for Unit {
 }
 
 impl Units {
+    /// The unit of the same kind that is made of roots alone.
+    pub fn in_roots(&self, unit: &Unit) -> Option<Unit> {
+        self.kind(unit).map(Unit::from_normal)
+    }
+
     /// As the modeller would write it: `vel/s`.
     pub fn written(&self, unit: &Unit) -> String {
         let mut text = String::new();

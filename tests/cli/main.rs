@@ -7,6 +7,7 @@ mod conversions;
 mod data;
 mod ide;
 mod input;
+mod interface;
 mod messages;
 mod same_behaviour;
 mod subcommands;

@@ -54,3 +54,14 @@ fn help_needs_no_minizinc_and_solving_says_how_to_get_it() {
     assert!(without_minizinc(&folder, "check --help").success().contains("mznu erase"));
     assert!(without_minizinc(&folder, "m.mzn").refusal().contains("Install MiniZinc"));
 }
+
+#[test]
+fn a_flag_names_minizinc() {
+    let folder = Folder::new().with("m.mzn", "include \"units.mzn\"; output show(1@km + 1@m);");
+    let run = |minizinc: &std::ffi::OsStr| {
+        let args = ["--solver".as_ref(), "gecode".as_ref(), "--mznu-minizinc".as_ref(), minizinc, "m.mzn".as_ref()];
+        support::run(&folder.command(MZNU, &args).env("MZNU_MINIZINC", "nowhere"))
+    };
+    assert_eq!(run(support::minizinc().as_os_str()).success(), "1001\n----------\n");
+    assert!(run("missing".as_ref()).refusal().contains("--mznu-minizinc is 'missing'"));
+}

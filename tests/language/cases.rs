@@ -50,6 +50,7 @@ pages! {
     records,
     same_flatzinc,
     sets,
+    show_unit,
     standard_units,
     syntax,
 }

@@ -11,9 +11,9 @@ use self::evaluator::Evaluator;
 use super::problem::{AnnotationProblem as Fault, Problem};
 use super::space::UnitSpace;
 use super::unit_type::Measure;
-use crate::program::{Program, Target, UnitName};
+use crate::program::{Program, Target, UnitItemId, UnitName};
 use crate::source::{Role, Span};
-use crate::syntax::{BindingKind, Expr, ExprId, Primitive, Symbol, TypeKind};
+use crate::syntax::{BindingKind, Expr, ExprId, Primitive, TypeKind};
 use crate::typing::{Callee, Type, Typing};
 use crate::units::Unit;
 
@@ -26,8 +26,8 @@ pub struct Annotations {
     written: FxHashMap<ExprId, Annotation>,
     /// For each name that stands for a declared unit, dimension or enum, the name in that declaration.
     pub references: FxHashMap<Span, Span>,
-    /// Those of [`Program::outside_units`] that are declared.
-    pub outside_units: FxHashMap<Symbol, Unit>,
+    /// The items that declare one of [`Program::outside_units`].
+    pub outside_units: FxHashMap<UnitItemId, Unit>,
 }
 
 #[derive(Debug)]
@@ -75,12 +75,16 @@ fn refuse_units_in_data(program: &Program, problems: &mut Vec<Problem>) {
 }
 
 /// They come last, so that they change nothing for the model.
-fn outside_units(program: &Program, evaluator: &mut Evaluator<'_>) -> FxHashMap<Symbol, Unit> {
-    let declared = |&name: &Symbol| match program.unit_names.get(name, Role::Data)? {
-        UnitName::Declared(item) => Some((name, evaluator.declared_unit(item)?)),
-        UnitName::Enum(_) => None,
-    };
-    program.outside_units.iter().filter_map(declared).collect()
+fn outside_units(program: &Program, evaluator: &mut Evaluator<'_>) -> FxHashMap<UnitItemId, Unit> {
+    let mut units = FxHashMap::default();
+    for &name in &program.outside_units {
+        for seen_from in [Role::Data, Role::Library] {
+            if let Some(UnitName::Declared(item)) = program.unit_names.get(name, seen_from) {
+                units.extend(evaluator.declared_unit(item).map(|unit| (item, unit)));
+            }
+        }
+    }
+    units
 }
 
 /// `array[d of DISH]` makes `DISH` a unit.
