@@ -65,11 +65,11 @@ predicate weighted_spanning_tree(array[int] of $$N: from, array[int] of $$N: to,
 predicate weighted_spanning_tree(int@$n: N, int@$e: E, array[int] of $$N: from,
     array[int] of $$N: to, array[int] of int@$w: w, array[int] of var bool: es,
     var int@$w: weight_bound);
-predicate d_weighted_spanning_tree(array[int] of $$N: from, array[int] of $$N: to,
+predicate d_weighted_spanning_tree(array[int] of $$N: from :: data, array[int] of $$N: to :: data,
     array[int] of int@$w: w, var $$N: root :: data, array[int] of var bool: es,
     var int@$w: weight_bound);
-predicate d_weighted_spanning_tree(int@$n: N, int@$e: E, array[int] of $$N: from,
-    array[int] of $$N: to, array[int] of int@$w: w, var $$N: root :: data,
+predicate d_weighted_spanning_tree(int@$n: N, int@$e: E, array[int] of $$N: from :: data,
+    array[int] of $$N: to :: data, array[int] of int@$w: w, var $$N: root :: data,
     array[int] of var bool: es, var int@$w: weight_bound);
 
 % Balances meet flows, and an arc's weight is a cost per unit of flow.

@@ -58,5 +58,6 @@ predicate value_precede($$E: before, $$E: after, array[int] of var set of $$E: x
 predicate value_precede_chain(array[int] of $$E: order, array[int] of var opt $$E: xs);
 predicate value_precede_chain(array[int] of $$E: order, array[int] of var set of $$E: xs);
 
-predicate var_perm_sym(array[$$P] of var $$E: xs :: labelled, array[int, int] of $$P: permutations);
+predicate var_perm_sym(array[$$P] of var $$E: xs :: labelled,
+    array[int, $$P] of $$P: permutations);
 predicate var_sqr_sym(array[int, int] of var $$E: xs);

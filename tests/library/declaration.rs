@@ -12,6 +12,7 @@ pub struct Declaration {
     pub name: String,
     pub parameters: Vec<Parameter>,
     pub result: Type,
+    pub written_result: String,
     /// The whole item as written.
     pub text: String,
 }
@@ -19,6 +20,8 @@ pub struct Declaration {
 pub struct Parameter {
     pub name: Option<String>,
     pub ty: Type,
+    /// The type as written, with its units and variables.
+    pub written: String,
     pub default: Option<String>,
 }
 
@@ -47,9 +50,22 @@ impl Declaration {
         let name = text_of(item, "name").filter(|name| !name.starts_with('\''))?;
         let parameters = list
             .children_by_field_name("parameter", &mut list.walk())
-            .map(|node| Parameter { name: text_of(node, "name"), ty: type_of(node), default: text_of(node, "default") })
+            .map(|node| Parameter {
+                name: text_of(node, "name"),
+                ty: type_of(node),
+                written: text_of(node, "type").unwrap(),
+                default: text_of(node, "default"),
+            })
             .collect();
-        Some(Self { file: file.name.clone(), name, parameters, result, text: source[item.byte_range()].to_owned() })
+        let written_result = if item.kind() == "function_item" { text_of(item, "type")? } else { result.to_string() };
+        Some(Self {
+            file: file.name.clone(),
+            name,
+            parameters,
+            result,
+            written_result,
+            text: source[item.byte_range()].to_owned(),
+        })
     }
 
     /// Whether this signature takes every call that `theirs` does.

@@ -1,7 +1,7 @@
-//! Reads `exemptions.txt` and `versions.txt`.
+//! Reads `exemptions.txt`, `versions.txt`, `excuses.txt` and `behaviour/arguments.txt`.
 //!
 //! Each is made of groups: a heading in column 0, then indented patterns, one to a line. A pattern is a name, an
-//! overload as the tests print it, or a file of the library. One `*` in it stands for any text.
+//! overload as the tests print it, or a file of the library. A `*` in it stands for any text.
 
 use std::sync::LazyLock;
 
@@ -15,6 +15,31 @@ struct Entry {
 
 static EXEMPTIONS: LazyLock<Vec<Entry>> = LazyLock::new(|| entries(include_str!("exemptions.txt")));
 static VERSIONS: LazyLock<Vec<Entry>> = LazyLock::new(|| entries(include_str!("versions.txt")));
+static EXCUSES: LazyLock<Vec<Entry>> = LazyLock::new(|| entries(include_str!("excuses.txt")));
+static ARGUMENTS: LazyLock<Vec<Entry>> = LazyLock::new(|| entries(include_str!("behaviour/arguments.txt")));
+
+/// What a signature can be excused from.
+#[derive(Clone, Copy, Debug)]
+pub enum Check {
+    Ties,
+    Mixed,
+    Scaled,
+    Shifted,
+}
+
+pub fn is_excused(signature: &Declaration, check: Check) -> bool {
+    let name = format!("{check:?}").to_lowercase();
+    EXCUSES.iter().filter(|entry| entry.matches(signature)).any(|entry| {
+        let (checks, _reason) = entry.heading.split_once(": ").expect("an excuse has a reason");
+        checks.split(' ').any(|listed| listed == name)
+    })
+}
+
+/// The members that are listed for a parameter. The first entry counts.
+pub fn given_argument(signature: &Declaration, parameter: &str) -> Option<&'static str> {
+    let mut entries = ARGUMENTS.iter().filter(|entry| entry.matches(signature));
+    entries.find_map(|entry| entry.heading.strip_prefix(parameter)?.strip_prefix(" = "))
+}
 
 pub fn is_exempt(declaration: &Declaration) -> bool {
     EXEMPTIONS.iter().any(|entry| entry.matches(declaration))
@@ -61,7 +86,9 @@ impl Entry {
 
 fn fits(pattern: &str, text: &str) -> bool {
     match pattern.split_once('*') {
-        Some((start, end)) => text.strip_prefix(start).is_some_and(|rest| rest.ends_with(end)),
+        Some((start, end)) => {
+            text.strip_prefix(start).is_some_and(|rest| (0..=rest.len()).any(|skipped| fits(end, &rest[skipped..])))
+        }
         None => pattern == text,
     }
 }
@@ -75,8 +102,8 @@ fn releases_are_ordered_by_number() {
 }
 
 #[test]
-fn every_version_entry_names_a_signature() {
+fn every_entry_names_a_signature() {
     let is_used = |entry: &&Entry| crate::files::SIGNATURES.iter().any(|signature| entry.matches(signature));
-    let unused = VERSIONS.iter().filter(|entry| !is_used(entry));
-    crate::assert_none("versions.txt lists what has no signature", unused.map(|entry| entry.pattern.to_owned()));
+    let unused = VERSIONS.iter().chain(&*EXCUSES).chain(&*ARGUMENTS).filter(|entry| !is_used(entry));
+    crate::assert_none("these are listed, but have no signature", unused.map(|entry| entry.pattern.to_owned()));
 }

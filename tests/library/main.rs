@@ -4,6 +4,7 @@
 //! set `MZNU_STD_DIR` to its `std` folder and `MZNU_STD_VERSION` to its number.
 
 mod agreement;
+mod behaviour;
 mod coverage;
 mod declaration;
 mod files;
@@ -11,6 +12,10 @@ mod layout;
 mod lists;
 mod minizinc;
 mod page;
+mod shape;
+#[path = "../support/mod.rs"]
+mod support;
+mod ties;
 mod types;
 
 /// Fails with every problem at once, since a new release of MiniZinc brings many.

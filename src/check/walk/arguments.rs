@@ -102,7 +102,7 @@ impl Walker<'_, '_> {
         }
         let parameter = self.tree[function].parameters[slot.position];
         if self.check_function(function) {
-            !self.parameters_in_use.contains(&parameter)
+            !self.names_in_use.contains(&parameter)
         } else {
             // A recursive call that passes the parameter to itself is no new use of it.
             argument.and_then(|argument| self.program.meaning(argument)) == Some(parameter)

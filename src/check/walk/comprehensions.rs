@@ -29,6 +29,12 @@ impl Walker<'_, '_> {
             binders.clear();
         }
         let template = self.check(comprehension.template, usage.of_template());
+        // A name that a generator runs over is in use if its members are.
+        for generator in comprehension.generators.iter().rev() {
+            if generator.names.iter().any(|name| self.names_in_use.contains(name)) {
+                self.names_in_use.extend(self.program.meaning(generator.source));
+            }
+        }
 
         let names = comprehension.generators.iter().flat_map(|generator| generator.names.iter().copied());
         let is_binder = |name: BindingId| binders.iter().flatten().any(|binder| binder.binding == name);
@@ -46,7 +52,8 @@ impl Walker<'_, '_> {
     }
 
     fn generator(&mut self, generator: &Generator, binders: &mut Vec<Option<Binder>>) {
-        let source = self.operand(generator.source, Usage::Value);
+        let is_name = matches!(self.tree[generator.source], Expr::Name(_));
+        let source = self.operand(generator.source, if is_name { Usage::Shown } else { Usage::Value });
         let value =
             if generator.is_assignment { source.ty.clone() } else { containers::member_of(self.solver, &source) };
         let value = match generator.names.first() {

@@ -140,9 +140,10 @@ impl<'s, 'a> Walker<'s, 'a> {
     }
 
     fn name(&mut self, binding: BindingId, usage: Usage) -> UnitType {
-        if matches!(self.tree[binding].kind, BindingKind::Parameter(_)) && !matches!(usage, Usage::Shown | Usage::Mixed)
+        if matches!(self.tree[binding].kind, BindingKind::Parameter(_) | BindingKind::Generator)
+            && !matches!(usage, Usage::Shown | Usage::Mixed)
         {
-            self.parameters_in_use.insert(binding);
+            self.names_in_use.insert(binding);
         }
         match (&self.tree[binding].kind, self.binding_type(binding)) {
             (BindingKind::Alias(_), UnitType::Scalar(member)) => UnitType::Set(member),

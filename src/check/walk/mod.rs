@@ -43,7 +43,7 @@ pub fn walk(solver: &mut Solver<'_>, annotations: &Annotations) -> Vec<UnitType>
         bodies: vec![Lazy::Pending; tree.functions.len()],
         compared: FxHashSet::default(),
         inferable_tables,
-        parameters_in_use: FxHashSet::default(),
+        names_in_use: FxHashSet::default(),
     };
     walker.check_program();
     walker.separate_overloads();
@@ -65,6 +65,6 @@ struct Walker<'s, 'a> {
     compared: FxHashSet<ExprId>,
     /// The element of each table that gets a unit for each column by inference, and how many those are.
     inferable_tables: FxHashMap<TypeId, usize>,
-    /// The parameters that a body does more with than show or search them.
-    parameters_in_use: FxHashSet<BindingId>,
+    /// The parameters and generators that a body does more with than show or search them.
+    names_in_use: FxHashSet<BindingId>,
 }
