@@ -42,7 +42,7 @@ impl Analysis {
         analyses
     }
 
-    fn keep_working_fixes(&mut self) {
+    pub fn keep_working_fixes(&mut self) {
         if self.diagnostics.iter().all(|diagnostic| diagnostic.fixes.is_empty()) {
             return;
         }
@@ -77,7 +77,17 @@ impl Analysis {
 
     /// Checks a program even if it is plain, for its types and its syntax errors.
     pub fn parsing(files: Files) -> Self {
-        let program = Program::parse(files);
+        Self::of_program(Program::parse(files))
+    }
+
+    /// Checks a program as if it said `unit infer;`.
+    pub fn inferring(files: Files) -> Self {
+        let mut program = Program::parse(files);
+        program.assumes_inference = true;
+        Self::of_program(program)
+    }
+
+    fn of_program(program: Program) -> Self {
         let typing = Typing::of(&program);
         let mut checked = check(&program, &typing);
         checked.problems.extend(lint(&program, &typing, &checked));

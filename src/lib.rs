@@ -5,6 +5,7 @@ mod boundary;
 mod check;
 mod data;
 mod diagnostic;
+mod discover;
 mod disk;
 mod driver;
 mod erase;

@@ -154,17 +154,52 @@ pub fn columns(bytes: &[u8]) -> usize {
     bytes.iter().filter(|&&byte| !(0x80..0xC0).contains(&byte)).count()
 }
 
+/// How a file is saved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    /// UTF-8 or Latin-1, which MiniZinc reads as it is.
+    Plain,
+    MarkedUtf8,
+    Utf16 {
+        is_little_endian: bool,
+        is_marked: bool,
+    },
+}
+
+impl Encoding {
+    pub fn of(saved: &[u8]) -> Self {
+        match saved {
+            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => Self::Utf16 { is_little_endian: saved[0] == 0xFF, is_marked: true },
+            // Without a mark, UTF-16 shows in the NULs of its first two characters.
+            [1..=255, 0, 1..=255, 0, ..] | [0, 1..=255, 0, 1..=255, ..] => {
+                Self::Utf16 { is_little_endian: saved[1] == 0, is_marked: false }
+            }
+            _ if saved.starts_with(UTF8_MARK) => Self::MarkedUtf8,
+            _ => Self::Plain,
+        }
+    }
+
+    /// The reverse of [`reencode`].
+    pub fn encode(self, text: &[u8]) -> Vec<u8> {
+        match self {
+            Self::Plain => text.to_vec(),
+            Self::MarkedUtf8 => [UTF8_MARK, text].concat(),
+            Self::Utf16 { is_little_endian, is_marked } => {
+                let text = String::from_utf8_lossy(text);
+                let units = is_marked.then_some(0xFEFF).into_iter().chain(text.encode_utf16());
+                units.flat_map(if is_little_endian { u16::to_le_bytes } else { u16::to_be_bytes }).collect()
+            }
+        }
+    }
+}
+
 /// The plain UTF-8 of a file with a byte-order mark or in UTF-16. `None` if MiniZinc can read it as it is.
 pub fn reencode(saved: &[u8]) -> Option<Vec<u8>> {
-    let (units, decode): (_, fn(_) -> u16) = match saved {
-        [0xFF, 0xFE, rest @ ..] => (rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => (rest, u16::from_be_bytes),
-        // Without a mark, UTF-16 shows in the NULs of its first two characters.
-        [1..=255, 0, 1..=255, 0, ..] => (saved, u16::from_le_bytes),
-        [0, 1..=255, 0, 1..=255, ..] => (saved, u16::from_be_bytes),
-        _ => return saved.strip_prefix(UTF8_MARK).map(<[u8]>::to_vec),
+    let Encoding::Utf16 { is_little_endian, is_marked } = Encoding::of(saved) else {
+        return saved.strip_prefix(UTF8_MARK).map(<[u8]>::to_vec);
     };
-    let units = units.as_chunks().0.iter().map(|&pair| decode(pair));
+    let pairs = saved.as_chunks().0.iter().skip(usize::from(is_marked)).copied();
+    let units = pairs.map(if is_little_endian { u16::from_le_bytes } else { u16::from_be_bytes });
     let text: String = char::decode_utf16(units).map(|unit| unit.unwrap_or(char::REPLACEMENT_CHARACTER)).collect();
     Some(text.into_bytes())
 }

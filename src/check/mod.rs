@@ -85,6 +85,8 @@ pub struct Gathered {
     pub equations: Equations,
     /// As in [`Checked`], so far as the written units show it.
     pub converted: FxHashSet<Atom>,
+    /// The type of each binding, with the unknowns in it.
+    pub bindings: Vec<UnitType>,
 }
 
 impl<'a> Checker<'a> {
@@ -103,10 +105,10 @@ impl<'a> Checker<'a> {
     }
 
     pub fn gather(&mut self) -> Gathered {
-        let (solver, _) = self.run(Inference::Gathering(Equations::default()));
+        let (solver, bindings) = self.run(Inference::Gathering(Equations::default()));
         let Relations { space, mut inference, converted, .. } = solver.relations;
         self.space = space;
-        Gathered { equations: inference.gathering().map(std::mem::take).unwrap_or_default(), converted }
+        Gathered { equations: inference.gathering().map(std::mem::take).unwrap_or_default(), converted, bindings }
     }
 
     pub fn check(mut self, solution: Option<Solution>) -> Checked {

@@ -63,6 +63,12 @@ pub enum InferenceProblem {
     },
     /// A comparison of something with itself.
     IdenticalSides(ExprId),
+    /// A lookup that has one name twice, where another from the same list stands ready.
+    RepeatedIndex {
+        lookup: ExprId,
+        repeated: BindingId,
+        other: BindingId,
+    },
     UnusedGenerator {
         unused: BindingId,
         used: BindingId,
@@ -203,6 +209,11 @@ pub enum Clash {
         expected: Measure,
         got: Measure,
         part: Part,
+    },
+    /// Under inference, an array over one enum stands for an array over another.
+    Enums {
+        expected: BindingId,
+        got: BindingId,
     },
     /// A float factor where an int is required.
     FloatForInt,

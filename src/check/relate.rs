@@ -160,6 +160,12 @@ impl Relations {
     }
 
     fn downcast_scalar(&mut self, from: &Scalar, to: &Scalar, site: Site) -> Result<Option<Scale>, Clash> {
+        if let Some(equations) = self.inference.gathering()
+            && let Some(unit) = from.measure.unit().filter(|&unit| Some(unit) == to.measure.unit())
+            && let Some(atom) = unit.as_atom()
+        {
+            *equations.agreements.entry(atom).or_default() += 1;
+        }
         if from.measure == Measure::Bare && to.measure.has_unit() && self.inference.solution().is_some() {
             self.adoptions.push((site.value, to.measure.clone()));
         }
@@ -209,6 +215,13 @@ impl Relations {
     /// Index sets are never rescaled.
     fn match_indices(&mut self, from: &Array, to: &Array, site: Option<Site>) -> Result<(), Clash> {
         let pairs = from.indices.iter().zip(&to.indices).filter(|_| from.indices.len() == to.indices.len());
+        let as_enum = |index: &Scalar| if let Base::Enum(of) = index.base { Some(of) } else { None };
+        let mut enums = pairs.clone().filter_map(|(from, to)| as_enum(from).zip(as_enum(to)));
+        if let Some((got, expected)) =
+            enums.find(|(got, expected)| got != expected && self.inference.solution().is_some())
+        {
+            return Err(Clash::Enums { expected, got });
+        }
         for (from, to) in pairs.filter(|(from, to)| !agree(&from.measure, &to.measure)) {
             let (got, expected) = (self.numeric.as_number(&from.measure), self.numeric.as_number(&to.measure));
             let is_open = self.equate(&got, &expected, site, Force::Index);

@@ -10,6 +10,7 @@ mod failure;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
 mod handover;
+mod infer;
 mod inputs;
 mod installation;
 mod minizinc;
@@ -19,6 +20,7 @@ mod piping;
 mod probe;
 mod process;
 mod report;
+mod rewrite;
 mod scratch;
 mod solver;
 #[cfg(unix)]
@@ -49,6 +51,7 @@ fn run(args: &[OsString]) -> failure::Result<ExitCode> {
         Some("check") => subcommands::check(&args[1..]),
         Some("erase") => subcommands::erase(&args[1..]),
         Some("interface") => subcommands::interface(&args[1..]),
+        Some("infer") => infer::infer(&args[1..]),
         Some("lsp") => subcommands::lsp(&args[1..]),
         _ => wrapper::run(args),
     }

@@ -36,6 +36,22 @@ impl<'a> Report<'a> {
         Self { entries, warnings }.keeping(|found| found.is_error() || warnings != Warnings::Hidden)
     }
 
+    /// With these warnings put first.
+    pub fn after(mut self, warnings: &'a [Diagnostic], sources: &'a Sources) -> Self {
+        let shown = warnings.iter().filter(|_| self.warnings != Warnings::Hidden);
+        self.entries.splice(0..0, shown.map(|warning| (warning, sources)));
+        self
+    }
+
+    /// Without a MiniZinc to follow, the other faults that it would find are none of our business.
+    pub fn of_our_own(self) -> Self {
+        self.keeping(|found| !found.yields_to_minizinc || found.kind == Kind::SyntaxError)
+    }
+
+    pub fn has_own_errors(self) -> bool {
+        self.of_our_own().errors().next().is_some()
+    }
+
     pub fn keeping(mut self, keep: impl Fn(&Diagnostic) -> bool) -> Self {
         self.entries.retain(|(found, _)| keep(found));
         self

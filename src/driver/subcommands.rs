@@ -8,10 +8,10 @@ use super::failure::{Failure, Result};
 use super::inputs::{self, Inputs};
 use super::report::{self, Report};
 use crate::analysis::Analysis;
-use crate::diagnostic::Kind;
 use crate::disk::{self, Disk};
 use crate::erase::Layout;
 use crate::interface;
+use crate::program::Files;
 
 pub const HELP: &str = "\
 mznu: unit types for MiniZinc.
@@ -24,6 +24,8 @@ Usage:
     Print <file> as plain MiniZinc. The other files are the rest of its program.
   mznu interface [--json-stream] [-I <dir>] <files>
     Print the model's inputs, outputs and objective as JSON, with their types and units.
+  mznu infer [--write] [--json-stream] [-Werror] [-w] [-I <dir>] <files>
+    Find the kinds of number in a model, and warn where it mixes them. --write inserts them as units.
   mznu lsp [--stdio] [-I <dir>]
     Serve an editor, by the Language Server Protocol on standard input and output.
 Options and environment:
@@ -37,20 +39,15 @@ pub fn version() -> String {
 
 pub fn check(args: &[OsString]) -> Result<ExitCode> {
     with_programs(args, |command, programs| {
-        let report = own_report(command, programs);
+        let report = Report::of(programs, command.warnings).of_our_own();
         report.print(command.json_stream);
         Ok(if report.is_refusal() { ExitCode::FAILURE } else { ExitCode::SUCCESS })
     })
 }
 
-/// Other faults that MiniZinc would find are none of our business.
-fn own_report<'a>(command: &CommandLine, programs: &'a [Analysis]) -> Report<'a> {
-    Report::of(programs, command.warnings).keeping(|found| !found.yields_to_minizinc || found.kind == Kind::SyntaxError)
-}
-
 pub fn interface(args: &[OsString]) -> Result<ExitCode> {
     with_programs_and_units(args, interface::BASE_UNITS, |command, programs| {
-        let report = own_report(command, programs);
+        let report = Report::of(programs, command.warnings).of_our_own();
         report.print(command.json_stream);
         if report.is_refusal() {
             return Ok(ExitCode::FAILURE);
@@ -110,19 +107,28 @@ fn with_programs_and_units(
     asked_units: &'static [&'static str],
     act: impl FnOnce(&CommandLine, &[Analysis]) -> Result<ExitCode>,
 ) -> Result<ExitCode> {
+    with_files(args, |command, mut programs| {
+        programs[0].asked_units = asked_units;
+        let programs = Analysis::of_all(programs);
+        let outcome = act(command, &programs);
+        // The process is about to end, and freeing a large tree would take a while.
+        std::mem::forget(programs);
+        outcome
+    })
+}
+
+pub fn with_files(
+    args: &[OsString],
+    act: impl FnOnce(&CommandLine, Vec<Files>) -> Result<ExitCode>,
+) -> Result<ExitCode> {
     let command = CommandLine::parse(args, &mut inputs::parameter_file);
     if let Some(answer) = answer_query(&command) {
         return answer;
     }
     validate(&command)?;
     let inputs = Inputs::read(&command)?;
-    let mut programs = inputs.programs(&command, &mut Disk::new(command.search_folders.clone()))?;
-    programs[0].asked_units = asked_units;
-    let programs = Analysis::of_all(programs);
-    let outcome = act(&command, &programs);
-    // The process is about to end, and freeing a large tree would take a while.
-    std::mem::forget(programs);
-    outcome
+    let programs = inputs.programs(&command, &mut Disk::new(command.search_folders.clone()))?;
+    act(&command, programs)
 }
 
 fn answer_query(command: &CommandLine) -> Option<Result<ExitCode>> {

@@ -1,7 +1,7 @@
 //! What inference refuses to guess, and how an inferred unit came about.
 
 use super::Explainer;
-use super::wording::labelled;
+use super::wording::{headline, labelled};
 use crate::check::problem::{Expected, InferenceProblem};
 use crate::check::unit_type::Measure;
 use crate::check::unknowns::{Inferred, Slot};
@@ -30,8 +30,13 @@ impl Explainer<'_> {
             }
             InferenceProblem::IdenticalSides(comparison) => {
                 let span = self.tree.span(comparison);
-                Diagnostic::warning(span, "both sides of this comparison are the same")
-                    .label(span, "is one index meant to be another?")
+                Diagnostic::warning(span, "the same thing stands on both sides")
+                    .label(span, "is one name meant to be another?")
+            }
+            InferenceProblem::RepeatedIndex { lookup, repeated, other } => {
+                let (span, repeated) = (self.tree.span(lookup), self.program.name(repeated));
+                Diagnostic::warning(span, format!("`{repeated}` stands for two indices here"))
+                    .label(span, format!("is one meant to be `{}`?", self.program.name(other)))
             }
             InferenceProblem::UnusedGenerator { unused, used } => {
                 let (span, name) = (self.tree[unused].name.span, self.program.name(unused));
@@ -44,6 +49,16 @@ impl Explainer<'_> {
                     .note("if that is meant, call it `_`")
             }
         }
+    }
+
+    pub(super) fn other_enum(&self, array: ExprId, given: BindingId, wanted: BindingId) -> Diagnostic {
+        let (given, wanted) = (self.program.name(given), self.program.name(wanted));
+        labelled(
+            self.tree.span(array),
+            headline(wanted, given),
+            format!("this runs over `{given}`, where `{wanted}` is wanted"),
+        )
+        .note("are two index sets or generators in the wrong order? If it is meant, run over `1..card(...)` instead")
     }
 
     fn ambiguous_slot(&self, span: Span, ty: Option<TypeId>, suggested: &Measure) -> Diagnostic {

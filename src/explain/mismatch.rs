@@ -17,6 +17,7 @@ impl Explainer<'_> {
             Clash::Units { expected: wanted, got: given, part } => {
                 self.mismatch(&Mismatch { expected, wanted, got, given, part })
             }
+            Clash::Enums { expected: wanted, got: given } => self.other_enum(got, given, wanted),
             Clash::FloatForInt => self.float_for_int(got, expected),
             Clash::Cancels(cancellation) => self.cancellation(got, cancellation),
             Clash::Product(ProductError::Clash(a, b)) => self.one_family(span, a, b),

@@ -29,8 +29,8 @@ pub fn check(program: &Program, typing: &Typing) -> Checked {
     if !program.infers() {
         return checker.check(None);
     }
-    let Gathered { equations, mut converted } = checker.gather();
-    let scopes = Scopes::of(program, &equations);
+    let Gathered { equations, mut converted, .. } = checker.gather();
+    let scopes = Scopes::of(program, &equations, |_| true);
     let mut solver = UnitSolver::new(&equations, &checker.space, &scopes);
     let left = solver.solve_functions(&scopes);
     solver.solve_program(&left);
@@ -41,7 +41,7 @@ pub fn check(program: &Program, typing: &Typing) -> Checked {
     let ratios = rejected.iter().map(|(_, quotient)| quotient).filter(|it| units.conversion(it, &Unit::ONE).is_some());
     converted.extend(ratios.flat_map(|ratio| units.roots(ratio)));
 
-    let (origins, reasons) = (Origins::solve(&equations, &scopes), reasons::reasons(&equations, &rejected));
+    let (origins, reasons) = (Origins::solve(&equations, &scopes, &[]), reasons::reasons(&equations, &rejected));
     let solved = Solved { program, equations: &equations, system, owners, origins, reasons, converted: &converted };
     let solution = solved.into_solution(&mut checker.space);
     let mut checked = checker.check(Some(solution));

@@ -26,9 +26,11 @@ pub struct Origins {
 }
 
 impl Origins {
-    pub fn solve(equations: &Equations, scopes: &Scopes) -> Self {
+    /// Each of the `candidates` becomes a position if the arithmetic shows it to be one: its origin cancels
+    /// somewhere, as in `a - b` or `a + d <= b`, and nothing speaks against it.
+    pub fn solve(equations: &Equations, scopes: &Scopes, candidates: &[Origin]) -> Self {
         let mut terms = equations.origins.iter().flat_map(|equation| &equation.terms);
-        if !terms.any(|&(origin, _)| origin == Origin::Position) {
+        if candidates.is_empty() && !terms.any(|&(origin, _)| origin == Origin::Position) {
             return Self { values: Vec::new() };
         }
         let owners = [None; FIRST_UNKNOWN].into_iter().chain(scopes.owners.iter().copied()).collect();
@@ -47,7 +49,7 @@ impl Origins {
                 expansion.summaries.insert(function, summary);
             }
         }
-        Propagation::solve(expansion.owners.len(), &all)
+        Propagation::solve(expansion.owners.len(), &all, candidates)
     }
 
     pub fn is_position(&self, origin: Origin) -> bool {
@@ -141,7 +143,7 @@ struct Propagation {
 }
 
 impl Propagation {
-    fn solve(nodes: usize, equations: &[Terms]) -> Origins {
+    fn solve(nodes: usize, equations: &[Terms], candidates: &[Origin]) -> Origins {
         let as_edge = |terms: &Terms| match terms[..] {
             [(a, 1), (b, -1)] => Some(Edge { ends: [a, b], is_binding: false }),
             _ => None,
@@ -156,15 +158,39 @@ impl Propagation {
         for (number, terms) in state.sums.iter().enumerate() {
             terms.iter().for_each(|&(node, _)| state.occurrences[node].push(number));
         }
-        let mut unsettled = state.propagate((0..state.sums.len()).collect());
-        while let Some(number) = unsettled.pop() {
-            if let Some(node) = state.missing_position(number) {
-                state.values[node] = Some(true);
-                unsettled.extend(state.propagate(state.occurrences[node].clone()));
+        state.settle((0..state.sums.len()).collect());
+
+        let mut cancelling: FxHashSet<usize> = FxHashSet::default();
+        for (written, left) in equations.iter().zip(&state.sums).filter(|(written, _)| written.len() > 2) {
+            let roots = written.iter().map(|&(node, _)| equal.root(node));
+            cancelling.extend(roots.filter(|&root| left.iter().all(|&(node, _)| node != root)));
+        }
+        for root in candidates.iter().map(|&candidate| equal.root(node(candidate))) {
+            if cancelling.remove(&root) && state.values[root].is_none() {
+                state.try_position(root);
             }
         }
-
         Origins { values: (0..nodes).map(|node| state.values[equal.root(node)] == Some(true)).collect() }
+    }
+
+    fn settle(&mut self, sums: Vec<usize>) {
+        let mut unsettled = self.propagate(sums);
+        while let Some(sum) = unsettled.pop() {
+            if let Some(node) = self.missing_position(sum) {
+                self.values[node] = Some(true);
+                unsettled.extend(self.propagate(self.occurrences[node].clone()));
+            }
+        }
+    }
+
+    fn try_position(&mut self, node: usize) {
+        let conflicts = |state: &Self| (0..state.sums.len()).filter(|&sum| state.total(sum) != 0).count();
+        let (values, before) = (self.values.clone(), conflicts(self));
+        self.values[node] = Some(true);
+        self.settle(self.occurrences[node].clone());
+        if conflicts(self) > before {
+            self.values = values;
+        }
     }
 
     /// With the open nodes as differences.

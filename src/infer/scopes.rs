@@ -28,9 +28,10 @@ pub struct Scopes {
 }
 
 impl Scopes {
-    pub fn of(program: &Program, equations: &Equations) -> Self {
+    /// A function that is not `is_generic` counts as a part of the rest.
+    pub fn of(program: &Program, equations: &Equations, is_generic: impl Fn(FunctionId) -> bool) -> Self {
         let tree = &program.tree;
-        let own = tree.function_ids().filter(|&id| !program.is_library(id));
+        let own = tree.function_ids().filter(|&id| !program.is_library(id) && is_generic(id));
         let whole = |id: FunctionId| tree[id].body.map_or(tree[id].header, |body| tree[id].header.to(tree.span(body)));
         let mut functions: Vec<(Span, FunctionId)> = own.map(|id| (whole(id), id)).collect();
         functions.sort();

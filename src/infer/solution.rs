@@ -10,7 +10,7 @@ use crate::check::unit_type::{Measure, Origin};
 use crate::check::unknowns::{Equations, Inferred, Reason, Slot, Solution};
 use crate::program::{Program, UNIT_VARIABLES};
 use crate::source::Span;
-use crate::syntax::{BindingId, BindingKind, FunctionId, Variable};
+use crate::syntax::{BindingId, FunctionId, Variable};
 use crate::units::{Atom, Unit};
 
 pub struct Solved<'e> {
@@ -102,8 +102,7 @@ impl Solved<'_> {
         let is_foreign = |atom: Atom| space.variable_of(atom).is_some_and(|it| it.function != self.owners[number]);
         let unit = unit.filter(|atom, _| !is_foreign(atom));
         let is_ambiguous = is_ambiguous(space, self.converted, &unit) || space.units.has_inner_ratio(&unit);
-        let is_enum = matches!(slot, Slot::Binding(binding, _) if matches!(tree[binding].kind, BindingKind::Enum));
-        if unit.is_one() || is_enum && is_ambiguous {
+        if unit.is_one() {
             return None;
         }
         let is_position = self.origins.is_position(Origin::Unknown(unknown)) && space.may_be_position(&unit);

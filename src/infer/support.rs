@@ -18,6 +18,14 @@ pub struct Cluster {
     pub declarations: u32,
     /// How many edges end in it, counting those inside twice.
     pub volume: u64,
+    /// How often it is used without an edge to show for it.
+    pub agreements: u64,
+}
+
+impl Cluster {
+    pub fn support(&self) -> u64 {
+        self.volume + self.agreements
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -52,7 +60,11 @@ impl Contraction {
             links: vec![FxHashMap::default(); count],
             queue: BinaryHeap::new(),
         };
-        for &Edge { ends: [a, b], is_binding } in edges.iter().filter(|edge| edge.ends[0] != edge.ends[1]) {
+        for &Edge { ends: [a, b], is_binding } in edges {
+            if a == b {
+                graph.clusters[a].agreements += 1;
+                continue;
+            }
             graph.clusters[a].volume += 1;
             graph.clusters[b].volume += 1;
             graph.add_link(a, b, Link { edges: 1, is_binding });
@@ -83,13 +95,21 @@ impl Contraction {
         node
     }
 
-    /// The link's share of the smaller cluster's volume comes first, and then the volume of the larger.
+    pub fn cluster(&mut self, node: usize) -> Cluster {
+        let root = self.root(node);
+        self.clusters[root]
+    }
+
+    /// A binding link comes first, and then the share of the smaller cluster's volume. Among equals, loose clusters
+    /// gather before they join a firm one, and the largest firm one wins.
     fn entry(&self, a: usize, b: usize) -> Option<(u64, u64, usize, usize)> {
         let link = self.links[a].get(&b)?;
         let volumes = [a, b].map(|node| self.clusters[node].volume);
         let open = [a, b].into_iter().filter(|&node| !self.clusters[node].is_fixed);
         let smaller = open.map(|node| self.clusters[node].volume).min()?;
-        Some(((link.edges << 20) / smaller, volumes[0].max(volumes[1]), a.min(b), a.max(b)))
+        let share = if link.is_binding { u64::MAX } else { (link.edges << 20) / smaller };
+        let is_firm = [a, b].iter().any(|&node| self.clusters[node].is_fixed || self.clusters[node].seeds > 0);
+        Some((share, if is_firm { volumes[0].max(volumes[1]) } else { u64::MAX }, a.min(b), a.max(b)))
     }
 
     fn add_link(&mut self, a: usize, b: usize, link: Link) {
@@ -109,6 +129,7 @@ impl Contraction {
         into.seeds += from.seeds;
         into.declarations += from.declarations;
         into.volume += from.volume;
+        into.agreements += from.agreements;
         for (neighbour, link) in std::mem::take(&mut self.links[moved]) {
             self.links[neighbour].remove(&moved);
             if neighbour != kept {

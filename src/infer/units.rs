@@ -9,7 +9,7 @@ use super::linear::System;
 use super::scopes::{Scope, Scopes};
 use super::support::{Cluster, Contraction, Edge};
 use crate::check::space::UnitSpace;
-use crate::check::unknowns::{Equations, Force, Instance};
+use crate::check::unknowns::{Equations, Force, Instance, Slot};
 use crate::syntax::FunctionId;
 use crate::units::{Atom, Unit};
 
@@ -106,9 +106,8 @@ impl<'e> UnitSolver<'e> {
     /// Within a function, only its own unknowns are bound. The youngest goes first, so that names outlive the rest.
     pub fn unify(&mut self, number: usize, scope: Option<FunctionId>) -> Result<(), Unit> {
         let equation = &self.equations.units[number];
-        let wanted = if self.is_soft(number) { &Unit::ONE } else { &equation.wanted };
         let (owners, unknowns) = (&self.owners, &self.equations.unknowns);
-        self.system.unify(&equation.got, wanted, |atom| {
+        self.system.unify(&equation.got, equation.target(), |atom| {
             let number = atom.unknown_number()?;
             let (is_local, is_named) = (owners[number].is_some(), unknowns.get(number).is_some_and(Option::is_some));
             let rank = u64::from(is_local) << 33 | u64::from(!is_named) << 32 | number as u64;
@@ -121,6 +120,11 @@ impl<'e> UnitSolver<'e> {
         let mut renamed: FxHashMap<Atom, Atom> = FxHashMap::default();
         for &(original, copy) in &instance.copies {
             let general = self.system.resolve(&original.into());
+            let slot = original.unknown_number().and_then(|number| self.equations.unknowns[number]);
+            if general.is_one() && matches!(slot, Some(Slot::Binding(..))) && self.owner(original).is_some() {
+                // An `array[int]` whose indices the body takes as plain numbers accepts any.
+                continue;
+            }
             let value = general.renamed(|atom| {
                 let is_variable = self.space.variable_of(atom).is_some_and(|variable| !variable.is_enum);
                 let is_generic = is_variable || self.owner(atom).is_some_and(|owner| self.finished.contains(&owner));
@@ -146,7 +150,7 @@ impl<'e> UnitSolver<'e> {
         let mut known: FxHashMap<Vec<(Atom, i32)>, usize> = FxHashMap::default();
         for &number in numbers {
             let equation = &self.equations.units[number];
-            let sides = [&equation.got, &equation.wanted].map(|side| self.system.resolve(side));
+            let sides = [&equation.got, equation.target()].map(|side| self.system.resolve(side));
             if sides.iter().any(|side| side.has_unknowns() && side.as_atom().is_none()) {
                 graph.compound.push(number);
                 continue;
@@ -183,7 +187,7 @@ impl<'e> UnitSolver<'e> {
     }
 
     /// Of equations with products, one that is stated often is the likelier to be meant.
-    fn most_repeated_first(
+    pub fn most_repeated_first(
         &mut self,
         mut numbers: Vec<usize>,
         nodes: &[Unit],

@@ -59,6 +59,13 @@ pub fn separate(solver: &mut Solver<'_>, signatures: &[(FunctionId, Rc<Signature
         members.extend(Overload::of(solver, *function, signature));
     }
     note_uses(solver, &mut families);
+    // Inferred units alone change no number, so MiniZinc may then pick as it does without them.
+    if solver.relations.inference.is_on() && solver.rewrites.conversions.is_empty() {
+        let writes_unit = |it: &Overload| solver.program.sources().text(solver.tree[it.function].header).contains('@');
+        if !families.values().flat_map(|family| &family.own).any(writes_unit) {
+            return;
+        }
+    }
 
     let predicate_of = pair_reified_versions(solver, &families);
     let is_native = |overload: &Overload, family: &Family| !family.has_body(solver.program, overload);

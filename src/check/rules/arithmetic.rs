@@ -159,7 +159,7 @@ fn origin_of_sum(
     match (first, operator, second, solver.relations.inference.gathering()) {
         (_, _, Origin::Difference, _) => Ok(first),
         (Origin::Difference, Operator::Plus, ..) => Ok(second),
-        (_, Operator::Minus, ..) if first == second => Ok(Origin::Difference),
+        (Origin::Position, Operator::Minus, Origin::Position, _) => Ok(Origin::Difference),
         (.., Some(equations)) => {
             let (sum, sign) = (Origin::Unknown(equations.fresh()), if operator == Operator::Plus { 1 } else { -1 });
             equations.origins.push(OriginEquation { terms: vec![(first, 1), (second, sign), (sum, -1)], site: expr });

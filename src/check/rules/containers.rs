@@ -164,6 +164,12 @@ fn convert_index(solver: &mut Solver<'_>, index: &Operand, own: &Scalar, array: 
 pub fn index_set(solver: &Solver<'_>, set: &Operand) -> Scalar {
     match as_index(solver, set).ty {
         UnitType::Set(member) => Scalar::new(member.base, member.measure),
+        // MiniZinc also takes an array of the indices.
+        UnitType::Array(ref array)
+            if let (true, UnitType::Scalar(member)) = (solver.relations.inference.is_on(), &array.element) =>
+        {
+            Scalar::new(member.base, member.measure.clone())
+        }
         _ => Scalar::new(Base::Int, Measure::Mixed),
     }
 }

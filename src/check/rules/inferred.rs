@@ -9,10 +9,7 @@ use crate::typing::Base;
 
 /// A number that a declaration leaves without a unit.
 pub fn slot(solver: &mut Solver<'_>, slot: Slot, scalar: &Scalar) -> Scalar {
-    let measure = solver.relations.inference.measure_of(slot);
-    // An enum's values are labels, never positions.
-    let measure = if scalar.base.is_enum() { measure.with_origin(Origin::Difference) } else { measure };
-    scalar.with_measure(measure)
+    scalar.with_measure(solver.relations.inference.measure_of(slot))
 }
 
 /// Gives a slot to each part of a name's type that would otherwise take another unit at each use.
@@ -29,7 +26,12 @@ pub fn fill_slots(solver: &mut Solver<'_>, ty: UnitType, is_decision: bool, nth:
     let mut count = 0;
     ty.map(|scalar, place| {
         count += 1;
-        if is_open(scalar, place) { slot(solver, nth(count - 1), scalar) } else { scalar.clone() }
+        if !is_open(scalar, place) {
+            return scalar.clone();
+        }
+        // As without inference, a function that sees plain indices in an `array[int]` takes any.
+        let filled = slot(solver, nth(count - 1), scalar);
+        if place == Place::Index && filled.measure.is_plain() { scalar.with_measure(Measure::Free) } else { filled }
     })
 }
 
@@ -62,7 +64,7 @@ pub fn generated_indices(solver: &Solver<'_>, comprehension: &Comprehension) -> 
             UnitType::Array(array) if array.indices.len() == 1 => &array.indices[0],
             _ => return None,
         };
-        let ty = UnitType::Set(Scalar::new(Base::Int, index.measure.clone()));
+        let ty = UnitType::Set(Scalar::new(index.base, index.measure.clone()));
         indices.extend(generator.names.iter().map(|_| Operand { expr: generator.source, ty: ty.clone() }));
     }
     Some(indices)

@@ -15,6 +15,9 @@ pub struct Equations {
     pub unknowns: Vec<Option<Slot>>,
     pub slots: FxHashMap<Slot, Atom>,
     pub units: Vec<UnitEquation>,
+    /// How often an unknown has met itself, as `i` does in `forall(i in JOB)(due[i] > 0)`. That needs no equation, but
+    /// shows how much the model uses it.
+    pub agreements: FxHashMap<Atom, u64>,
     pub origins: Vec<OriginEquation>,
     pub instances: Vec<Instance>,
     /// The `++` of arrays whose indices are in one unit, whatever that turns out to be.
@@ -34,6 +37,13 @@ pub struct UnitEquation {
     pub wanted: Unit,
     pub site: Site,
     pub force: Force,
+}
+
+impl UnitEquation {
+    /// What `got` is to be made equal to.
+    pub fn target(&self) -> &Unit {
+        if self.force == Force::PreferablyPlain { const { &Unit::ONE } } else { &self.wanted }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -14,7 +14,7 @@ pub enum Slot {
     Type(TypeId),
     /// One column of a table of such a type.
     Column(TypeId, usize),
-    /// The values of an enum or of a generator, or the n-th part that `any` or `array[int]` leaves open.
+    /// The values of a generator, or the n-th part that `any` or `array[int]` leaves open.
     Binding(BindingId, usize),
     /// The n-th `array[int]` in a function's result.
     Result(FunctionId, usize),

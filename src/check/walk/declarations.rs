@@ -91,8 +91,8 @@ impl Walker<'_, '_> {
                 written.with_settled_indices()
             }
             &BindingKind::Alias(ty) => self.written_type(ty),
-            BindingKind::Enum => UnitType::Set(self.enum_value(binding)),
-            &BindingKind::Member(of) => UnitType::Scalar(self.enum_value(of)),
+            BindingKind::Enum => UnitType::Set(Scalar::plain(Base::Enum(binding))),
+            &BindingKind::Member(of) => UnitType::plain(Base::Enum(of)),
             &(BindingKind::Constructor { argument: value, .. } | BindingKind::Objective(value)) => {
                 self.check(value, Usage::Value)
             }
@@ -100,10 +100,6 @@ impl Walker<'_, '_> {
             // These are set where they are bound.
             BindingKind::Generator | BindingKind::Index { .. } => UnitType::Unknown,
         }
-    }
-
-    fn enum_value(&mut self, of: BindingId) -> Scalar {
-        inferred::slot(self.solver, Slot::Binding(of, 0), &Scalar::plain(Base::Enum(of)))
     }
 
     fn fill_slots(&mut self, binding: BindingId, ty: UnitType) -> UnitType {
