@@ -10,6 +10,7 @@ use support::{Folder, Outcome};
 
 struct Example {
     name: &'static str,
+    solver: &'static str,
     /// The last line of the best solution.
     optimum: &'static str,
     slip: Slip,
@@ -25,11 +26,19 @@ struct Slip {
 const EXAMPLES: &[Example] = &[
     Example {
         name: "dispatch",
+        solver: "gecode",
         optimum: "cost: 12140 dollars",
         slip: Slip { right: "supply[p, t] * lasts[t]", wrong: "supply[p, t]", error: r#"but got "MW""# },
     },
     Example {
+        name: "heating",
+        solver: "coin-bc",
+        optimum: "cost: 4.80 euro",
+        slip: Slip { right: "heat[t] * step /", wrong: "heat[t] /", error: r#"but got "kW""# },
+    },
+    Example {
         name: "knapsack",
+        solver: "gecode",
         optimum: "value: 3200 dollars",
         slip: Slip {
             right: "loaded[c] * weight[c]",
@@ -39,21 +48,25 @@ const EXAMPLES: &[Example] = &[
     },
     Example {
         name: "packing",
+        solver: "gecode",
         optimum: "length: 26 dm",
         slip: Slip { right: "diffn(x, y, width, height)", wrong: "diffn(x, y, height, width)", error: "unit mismatch" },
     },
     Example {
         name: "production",
+        solver: "gecode",
         optimum: "profit: 1940 dollars",
         slip: Slip { right: "needs[p, r] * made[p]", wrong: "made[p]", error: r#"but got "r""# },
     },
     Example {
         name: "routing",
+        solver: "gecode",
         optimum: "distance: 81 km",
         slip: Slip { right: "drive(At(before), At(s))", wrong: "road[At(before), At(s)]", error: r#"but got "km""# },
     },
     Example {
         name: "shifts",
+        solver: "gecode",
         optimum: "paid: 600 minutes",
         slip: Slip {
             right: "clock_in[w] <= start[j]",
@@ -118,7 +131,12 @@ fn each_is_solved_from_above_and_from_inside_its_folder() {
             folder.write(&path(example, "dzn"), example.read("dzn"));
         }
         for example in EXAMPLES {
-            example.assert_optimal(&folder.mznu(&["--solver", "gecode", &path(example, "mzn"), &path(example, "dzn")]));
+            example.assert_optimal(&folder.mznu(&[
+                "--solver",
+                example.solver,
+                &path(example, "mzn"),
+                &path(example, "dzn"),
+            ]));
         }
     }
 }
@@ -129,7 +147,7 @@ fn mznu_refuses_each_slip() {
         let folder = Folder::new()
             .with("slip.mzn", example.slip.made_in(&example.read("mzn")))
             .with("data.dzn", example.read("dzn"));
-        let outcome = folder.mznu(&["--solver", "gecode", "slip.mzn", "data.dzn"]);
+        let outcome = folder.mznu(&["--solver", example.solver, "slip.mzn", "data.dzn"]);
         assert!(outcome.refusal().contains(example.slip.error), "{}: {}", example.name, outcome.stderr);
         assert_eq!(outcome.stdout, "", "{}", example.name);
     }
@@ -143,7 +161,7 @@ fn minizinc_accepts_each_slip_and_gives_another_answer() {
         folder.write("right.mzn", erased.success());
         folder.write("wrong.mzn", example.slip.made_in(erased.success()));
         let [right, wrong] =
-            ["right.mzn", "wrong.mzn"].map(|model| folder.minizinc(&["--solver", "gecode", model, "data.dzn"]));
+            ["right.mzn", "wrong.mzn"].map(|model| folder.minizinc(&["--solver", example.solver, model, "data.dzn"]));
         example.assert_optimal(&right);
         assert_ne!(wrong.success(), right.stdout, "{}", example.name);
     }

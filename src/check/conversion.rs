@@ -3,7 +3,7 @@
 use crate::stack::deeper;
 use crate::syntax::{ExprId, Field};
 use crate::typing::Rounding;
-use crate::units::Factor;
+use crate::units::{Factor, Rational};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Conversion {
@@ -19,7 +19,9 @@ pub enum Conversion {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Scale {
     pub factor: Factor,
-    /// `None` keeps the operand's type, unless the factor is a float.
+    /// Added after the factor, where a position moves to another origin.
+    pub offset: Rational,
+    /// `None` is for an int that stays one, by a whole factor and offset.
     pub rounding: Option<Rounding>,
     pub operand_is_int: bool,
 }
@@ -44,18 +46,49 @@ pub struct Site {
 }
 
 impl Scale {
-    /// Whether an int operand comes out as a float.
+    /// For an int.
+    pub fn whole(factor: u64) -> Self {
+        Self { factor: Factor::int(factor), offset: Rational::ZERO, rounding: None, operand_is_int: true }
+    }
+
     pub fn gives_float(self) -> bool {
-        self.rounding.map_or(self.factor.is_float, |rounding| rounding == Rounding::Float)
+        self.rounding == Some(Rounding::Float)
+    }
+
+    pub fn has_offset(self) -> bool {
+        self.offset != Rational::ZERO
+    }
+
+    /// `[up, plus, down]`, such that the result is `(up * e + plus) / down`. Only floats may go past 64 bits.
+    pub fn terms(self) -> Option<[i128; 3]> {
+        let (up, down) = self.factor.value.parts()?;
+        let (plus, parts) = self.offset.times(Rational::int(down)).parts()?;
+        let terms = [up.checked_mul(parts)?, plus, down.checked_mul(parts)?];
+        (self.gives_float() || terms.iter().all(|term| i64::try_from(term.abs()).is_ok())).then_some(terms)
+    }
+
+    /// The largest magnitude of the result, given that of the operand.
+    pub fn bound(self, operand: u32) -> u32 {
+        let scaled = Rational::int(operand.into()).times(self.factor.value).to_float();
+        let bound = scaled.zip(self.offset.to_float()).map(|(scaled, offset)| scaled + offset.abs());
+        bound.map_or(u32::MAX, |bound| bound.ceil() as u32)
+    }
+
+    fn then(self, next: Self) -> Self {
+        Self {
+            factor: self.factor.times(next.factor),
+            offset: self.offset.times(next.factor.value).plus(next.offset),
+            rounding: self.rounding.or(next.rounding),
+            operand_is_int: self.operand_is_int,
+        }
     }
 }
 
 impl Conversion {
-    /// One downcast followed by another of the same value.
+    /// One automatic conversion followed by another of the same value.
     pub fn then(self, next: Self) -> Self {
-        let both = |first: Scale, next: Scale| Scale { factor: first.factor.times(next.factor), ..first };
         deeper(|| match (self, next) {
-            (Self::Number(first), Self::Number(next)) => Self::Number(both(first, next)),
+            (Self::Number(first), Self::Number(next)) => Self::Number(first.then(next)),
             (Self::Array(first), Self::Array(next)) => Self::Array(Box::new(first.then(*next))),
             (Self::Fields(first), Self::Fields(next)) => {
                 let fields = first.into_iter().zip(next);
@@ -97,7 +130,11 @@ impl Conversion {
     }
 
     pub fn leaves_64_bits(&self) -> bool {
-        self.scales().any(|scale| scale.factor.fraction().is_none())
+        self.scales().any(|scale| scale.terms().is_none())
+    }
+
+    pub fn has_offset(&self) -> bool {
+        self.scales().any(Scale::has_offset)
     }
 
     pub fn rescales_a_set(&self) -> bool {

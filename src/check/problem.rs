@@ -5,7 +5,7 @@ use super::unit_type::{Measure, UnitType};
 use crate::source::Span;
 use crate::syntax::{BindingId, ExprId, Field, FunctionId, Name, TypeId, Variable};
 use crate::typing::{Base, Candidate, Rounding};
-use crate::units::{Atom, ProductError, Unit};
+use crate::units::Unit;
 
 #[derive(Clone, Debug)]
 pub enum Problem {
@@ -82,8 +82,8 @@ pub enum ArithmeticProblem {
         right: ExprId,
     },
     PositionMisused(ExprId, Misuse),
-    /// Each factor, with its own of two units of one family.
-    OneFamily([(ExprId, Atom); 2]),
+    /// An optional operand that would have to be converted, where MiniZinc reads an absent one as 0 or 1.
+    MayBeAbsent(ExprId),
     PowerNeedsPlain {
         operand: ExprId,
         exponent: ExprId,
@@ -141,12 +141,29 @@ pub enum ConversionProblem {
     },
     /// A `div` whose result is then converted to a smaller unit.
     DividedThenDowncast(ExprId),
+    /// A plain number above 1 that is converted to a unit such as `percent`.
+    BareBesideScale(ExprId, Unit),
+    /// `share@percent`, where `share` could be a fraction.
+    PlainAsProportion(ExprId, Unit),
+    LeftOver {
+        span: Span,
+        unit: Unit,
+        exposure: Exposure,
+    },
     /// `product` is `factor * other`, in either order.
     ConvertedTwice {
         product: ExprId,
         factor: ExprId,
         other: ExprId,
     },
+}
+
+/// How the number of a value gets out without its unit.
+#[derive(Clone, Copy, Debug)]
+pub enum Exposure {
+    Shown,
+    Rounded,
+    Declared,
 }
 
 #[derive(Clone, Debug)]
@@ -182,7 +199,10 @@ pub enum AnnotationProblem {
     NotADefinition(ExprId),
     FactorNotPositive(ExprId),
     PowerNotLiteral(ExprId),
-    OneFamily(ExprId, Atom, Atom),
+    NotArithmetic(ExprId),
+    NotAnOrigin(ExprId),
+    /// `@celsius`, which could be a position or a difference.
+    HasOrigin(ExprId, Unit),
     CompoundCoordinate(ExprId, Unit),
     CoordinateInProduct(ExprId),
     NotAUnit(ExprId),
@@ -218,8 +238,8 @@ pub enum Clash {
     /// A float factor where an int is required.
     FloatForInt,
     Cancels(Cancellation),
-    /// A signature multiplies units that cannot be multiplied.
-    Product(ProductError),
+    /// In a product that a signature asks for.
+    PowerTooLarge,
     /// They differ as plain MiniZinc types, or one is unknown.
     Shape,
 }

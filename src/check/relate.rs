@@ -15,8 +15,8 @@ use super::unit_type::{Array, Measure, Origin, Place, Scalar, UnitType};
 use super::unknowns::{Force, Inference, Site, UnitEquation};
 use crate::stack::deeper;
 use crate::syntax::ExprId;
-use crate::typing::Base;
-use crate::units::{Atom, Factor, Unit};
+use crate::typing::{Base, Rounding};
+use crate::units::{Atom, Factor, Rational, Unit};
 
 #[derive(Debug, Default)]
 pub struct Relations {
@@ -71,7 +71,7 @@ impl Relations {
     }
 
     fn join_scalars(&mut self, a: &Scalar, b: &Scalar, mixing: Mixing) -> Result<Scalar, Clash> {
-        let measure = self.join_measures(&a.measure, &b.measure, mixing)?;
+        let measure = self.join_measures(&a.measure, &b.measure, mixing, a.is_float() || b.is_float())?;
         let (a, b) = (self.rescaled(a, &measure), self.rescaled(b, &measure));
         let bound = a.bound.zip(b.bound).map(|(a, b)| a.max(b));
         let base = a.base.join(b.base);
@@ -79,7 +79,8 @@ impl Relations {
         Ok(Scalar { base, is_floated, measure, bound })
     }
 
-    fn join_measures(&mut self, a: &Measure, b: &Measure, mixing: Mixing) -> Result<Measure, Clash> {
+    fn join_measures(&mut self, a: &Measure, b: &Measure, mixing: Mixing, in_floats: bool) -> Result<Measure, Clash> {
+        let (a, b) = (&self.beside(a, b), &self.beside(b, a));
         match (a, b) {
             _ if a == b => Ok(a.clone()),
             (Measure::Free, other) | (other, Measure::Free) => Ok(other.clone()),
@@ -92,19 +93,46 @@ impl Relations {
                     return Ok(unknown);
                 }
                 let units = a.unit().zip(b.unit()).filter(|_| a.is_position() == b.is_position());
-                let meet = units.and_then(|(a, b)| self.space.units.meet(a, b));
+                let meet = units.and_then(|(first, second)| self.meet(first, second, a.origin(), in_floats));
                 meet.map(|meet| a.in_unit(meet)).ok_or_else(|| Clash::units(&a, &b))
             }
         }
     }
 
-    /// A scalar after its downcast to `measure`.
+    pub fn meet(&self, a: &Unit, b: &Unit, origin: Origin, in_floats: bool) -> Option<Unit> {
+        match origin {
+            _ if in_floats => self.space.units.meet_of_floats(a, b),
+            Origin::Position => self.space.units.meet_of_positions(a, b),
+            _ => self.space.units.meet(a, b),
+        }
+    }
+
+    /// The `1` of `1 + tax` is plain, under inference too.
+    fn beside(&self, measure: &Measure, other: &Measure) -> Measure {
+        let is_beside_scale = *measure == Measure::Bare && other.unit().is_some_and(|it| self.space.units.is_scale(it));
+        if is_beside_scale { Measure::PLAIN } else { measure.clone() }
+    }
+
+    /// What takes a number from one unit to another, before it is known whether that gives a float.
+    pub fn scale(&self, from: &Measure, to: &Measure) -> Option<Scale> {
+        let (units, (own, wanted)) = (&self.space.units, from.unit().zip(to.unit())?);
+        let factor = units.conversion(own, wanted)?;
+        let offset = if from.is_position() && to.is_position() { units.offset(own, wanted) } else { Rational::ZERO };
+        Some(Scale { factor, offset, ..Scale::whole(1) })
+    }
+
+    /// A scalar after its conversion to `measure`.
     pub fn rescaled(&self, scalar: &Scalar, measure: &Measure) -> Scalar {
-        let units = scalar.measure.unit().zip(measure.unit());
-        let factor = units.and_then(|(from, to)| self.space.units.downcast(from, to)).unwrap_or(Factor::ONE);
-        let scale = |bound: u32| Some(bound.saturating_mul(u32::try_from(factor.fraction()?.0).unwrap_or(u32::MAX)));
-        let is_floated = scalar.is_floated || factor.is_float && scalar.base.is_int();
-        Scalar { base: scalar.base, is_floated, measure: measure.clone(), bound: scalar.bound.and_then(scale) }
+        let Some(scale) = self.scale(&scalar.measure, measure).filter(|_| scalar.measure != *measure) else {
+            return scalar.with_measure(measure.clone());
+        };
+        let is_floated = scalar.is_floated || scale.factor.is_float && scalar.base.is_int();
+        Scalar {
+            base: scalar.base,
+            is_floated,
+            measure: measure.clone(),
+            bound: scalar.bound.map(|it| scale.bound(it)),
+        }
     }
 
     fn join_arrays(&mut self, a: &Array, b: &Array, mixing: Mixing) -> Result<UnitType, Clash> {
@@ -128,7 +156,7 @@ impl Relations {
         Ok(UnitType::array(indices, self.join(&a, &b, mixing)?))
     }
 
-    /// How to downcast a value. `None` if it can stay as it is.
+    /// How to convert a value: a float in either direction, and an int without rounding. `None` if it can stay.
     pub fn downcast(&mut self, from: &UnitType, to: &UnitType, site: Site) -> Result<Option<Conversion>, Clash> {
         Ok(match (from, to) {
             (UnitType::Error | UnitType::Scalar(Scalar { base: Base::Bottom, measure: Measure::Free, .. }), _)
@@ -138,7 +166,12 @@ impl Relations {
             (UnitType::Scalar(from), UnitType::Scalar(to)) => {
                 self.downcast_scalar(from, to, site)?.map(Conversion::Number)
             }
-            (UnitType::Set(from), UnitType::Set(to)) => self.downcast_scalar(from, to, site)?.map(Conversion::Set),
+            (UnitType::Set(from), UnitType::Set(to)) => {
+                // A set of ints stays one where it can, as it would without units.
+                let stays_int = |scale: &Scale| from.is_int() && !scale.factor.is_float && is_whole(*scale);
+                let scale = self.downcast_scalar(from, to, site)?;
+                scale.map(|it| Conversion::Set(if stays_int(&it) { Scale { rounding: None, ..it } } else { it }))
+            }
             (_, UnitType::Array(to)) if let Some(from) = from.as_array() => {
                 self.match_indices(&from, to, Some(site))?;
                 let element = self.space.aligned(&from, to)?;
@@ -166,34 +199,45 @@ impl Relations {
         {
             *equations.agreements.entry(atom).or_default() += 1;
         }
-        if from.measure == Measure::Bare && to.measure.has_unit() && self.inference.solution().is_some() {
+        let own = &self.beside(&from.measure, &to.measure);
+        if *own == Measure::Bare && to.measure.has_unit() && self.inference.solution().is_some() {
             self.adoptions.push((site.value, to.measure.clone()));
         }
-        let factor = if agree(&from.measure, &to.measure) {
-            Factor::ONE
+        let in_floats = from.is_float() || to.is_float();
+        let scale = if agree(own, &to.measure) {
+            Scale::whole(1)
         } else if to.base == Base::Bool && from.base != Base::Bool && to.measure.is_plain() {
             return self.unrelated(&UnitType::Scalar(from.clone()), &UnitType::Unknown).map(|()| None);
         } else {
-            let (got, expected) = (self.numeric.as_number(&from.measure), self.numeric.as_number(&to.measure));
-            self.factor(&got, &expected, site).ok_or_else(|| Clash::units(&expected, &got))?
+            let (got, expected) = (self.numeric.as_number(own), self.numeric.as_number(&to.measure));
+            let scale = self.automatic_scale(&got, &expected, site);
+            let scale = scale.filter(|&scale| in_floats || scale.factor.is_float || is_whole(scale));
+            scale.ok_or_else(|| Clash::units(&expected, &got))?
         };
-        let becomes_float = from.is_floated || factor.is_float && from.base.is_int();
+        let becomes_float = from.is_floated || scale.factor.is_float && from.base.is_int();
         if becomes_float && to.is_int() {
             return Err(Clash::FloatForInt);
         }
-        Ok((factor != Factor::ONE).then_some(Scale { factor, rounding: None, operand_is_int: from.is_int() }))
+        let rounding = (in_floats || scale.factor.is_float).then_some(Rounding::Float);
+        let changes_nothing = scale.factor == Factor::ONE && !scale.has_offset();
+        Ok((!changes_nothing).then_some(Scale { rounding, operand_is_int: from.is_int(), ..scale }))
     }
 
-    fn factor(&mut self, got: &Measure, wanted: &Measure, site: Site) -> Option<Factor> {
+    fn automatic_scale(&mut self, got: &Measure, wanted: &Measure, site: Site) -> Option<Scale> {
         let (from, to) = got.unit().zip(wanted.unit())?;
         if self.equate(got, wanted, Some(site), Force::Value) {
-            return Some(Factor::ONE);
+            return Some(Scale::whole(1));
         }
-        let factor = self.space.units.downcast(from, to).filter(|_| may_share_origin(got, wanted))?;
+        let scale = self.scale(got, wanted).filter(|_| may_share_origin(got, wanted))?;
+        self.note_conversion(from, to);
+        Some(scale)
+    }
+
+    /// Keeps inference out of the families in which two units differ.
+    pub fn note_conversion(&mut self, from: &Unit, to: &Unit) {
         if let Some(ratio) = from.joined(to, -1) {
             self.converted.extend(self.space.units.roots(&ratio));
         }
-        Some(factor)
     }
 
     /// Notes what two measures say about their unknowns. Tells whether one of the units is unknown.
@@ -240,6 +284,11 @@ impl Relations {
             Ok(())
         }
     }
+}
+
+/// One that has overflowed is refused for that instead.
+fn is_whole(scale: Scale) -> bool {
+    [scale.factor.value, scale.offset].iter().all(|&number| number.is_whole() || number == Rational::TOO_LARGE)
 }
 
 fn agree(a: &Measure, b: &Measure) -> bool {

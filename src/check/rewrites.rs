@@ -5,12 +5,17 @@ use rustc_hash::FxHashMap;
 use super::conversion::{Conversion, ExplicitConversion};
 use crate::source::Span;
 use crate::syntax::{ExprId, FunctionId};
+use crate::units::Unit;
 
 /// What erasure must do besides taking the unit syntax out.
 #[derive(Debug, Default)]
 pub struct Rewrites {
     /// The automatic conversions.
     pub conversions: FxHashMap<ExprId, Conversion>,
+    /// Each value that is taken out of a leftover unit, with that unit.
+    pub simplified: Vec<(ExprId, Unit)>,
+    /// Each plain number that is converted to a unit such as `percent`.
+    pub plain_to_scale: Vec<(ExprId, Unit)>,
     pub explicit_conversions: Vec<ExplicitConversion>,
     /// Each ` div 1@kg`, ` * 1@kg` and ` - 0@coord(m)`, which only changes a unit.
     pub identities: Vec<Span>,

@@ -9,7 +9,7 @@ use super::problem::{Clash, ConversionProblem, Expected, Problem};
 use super::relate::Relations;
 use super::rewrites::Rewrites;
 use super::space::{Mixing, Subject, UnitSpace};
-use super::unit_type::{Measure, Operand, Scalar, UnitType};
+use super::unit_type::{Measure, Operand, Place, Scalar, UnitType};
 use super::unknowns::Site;
 use crate::program::Program;
 use crate::source::Role;
@@ -164,7 +164,10 @@ impl<'a> Solver<'a> {
         };
         match outcome {
             Ok(parts) => {
-                parts.into_iter().for_each(|(part, conversion)| self.record(part, conversion));
+                for (part, conversion) in parts {
+                    self.note_if_plain(part, to);
+                    self.record(part, conversion);
+                }
                 true
             }
             Err(problem) => {
@@ -174,8 +177,22 @@ impl<'a> Solver<'a> {
         }
     }
 
+    fn note_if_plain(&mut self, value: ExprId, to: &UnitType) {
+        let is_plain = matches!(self.type_of(value), UnitType::Scalar(it) if it.measure.settled().is_plain());
+        let scale =
+            to.leaf().and_then(|leaf| leaf.measure.unit()).filter(|it| is_plain && self.space().units.is_scale(it));
+        if let Some(scale) = scale.filter(|_| !self.rewrites.conversions.contains_key(&value)) {
+            self.rewrites.plain_to_scale.push((value, scale.clone()));
+        }
+    }
+
+    /// A factor leaves a `0` as it is, but an offset does not.
     fn record(&mut self, expr: ExprId, conversion: Conversion) {
-        if self.type_of(expr).has_measures() {
+        let has_offset = conversion.has_offset();
+        let moves = |number: &Scalar, place: Place| {
+            number.measure != Measure::Free || has_offset && place == Place::Value && number.base.is_number()
+        };
+        if self.type_of(expr).any_scalar(moves) {
             let conversion = match self.rewrites.conversions.remove(&expr) {
                 Some(earlier) => earlier.then(conversion),
                 None => conversion,

@@ -197,6 +197,10 @@ impl Scalar {
     pub fn is_int(&self) -> bool {
         self.base.is_int() && !self.is_floated
     }
+
+    pub fn is_float(&self) -> bool {
+        self.base == Base::Float || self.is_floated
+    }
 }
 
 impl Array {

@@ -1,7 +1,6 @@
 //! From the unit that data names to the one that is declared.
 
 use num_rational::BigRational;
-use num_traits::Zero;
 
 use super::problem::{Fault, Mismatch};
 use super::scale::Scale;
@@ -12,7 +11,7 @@ use crate::program::{Program, UnitName};
 use crate::source::Role;
 use crate::syntax::Symbol;
 use crate::typing::Base;
-use crate::units::Unit;
+use crate::units::{Rational, Unit};
 
 #[derive(Debug)]
 pub struct Conversion {
@@ -76,12 +75,16 @@ impl Scope<'_> {
         let Some(factor) = space.units.conversion(from, &space.coarsen_freely(to, |_, _| true)) else {
             return Err(Fault::Mismatch(units));
         };
-        if given.is_position() && !declared.is_position() {
+        // `20@celsius` for a difference in kelvin could mean 20 or 293.15.
+        if (given.is_position() || space.units.has_origin(from)) && !declared.is_position() {
             return Err(Fault::PositionForDifference(units));
         }
-        let Some((above, below)) = factor.fraction() else {
+        let offset = if declared.is_position() { space.units.offset(from, to) } else { Rational::ZERO };
+        let widened =
+            |number: Rational| number.parts().map(|(above, below)| BigRational::new(above.into(), below.into()));
+        let Some((factor, offset)) = widened(factor.value).zip(widened(offset)) else {
             return Err(Fault::FactorTooLarge(units));
         };
-        Ok(Conversion { scale: Scale::new(BigRational::new(above.into(), below.into()), BigRational::zero()), units })
+        Ok(Conversion { scale: Scale::new(factor, offset), units })
     }
 }

@@ -17,42 +17,64 @@ pub enum Generated {
     Cardinality,
 }
 
-/// Multiplication by `up / down`.
+/// `(up * e + plus) / down`
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Scaling {
-    up: i64,
-    down: i64,
-    /// `None` multiplies by a whole number and keeps the operand's type.
+    up: i128,
+    plus: i128,
+    down: i128,
+    /// `None` is for an int whose result is whole.
     rounding: Option<Rounding>,
     takes_floats: bool,
 }
 
 impl Scaling {
-    /// The checker has refused any factor that leaves 64 bits.
+    /// The checker has refused any scale without terms.
     pub fn of(scale: Scale) -> Self {
-        let (up, down) = scale.factor.fraction().unwrap_or((1, 1));
-        let rounding = match scale.rounding {
-            _ if scale.gives_float() => Some(Rounding::Float),
-            Some(_) if down == 1 && scale.operand_is_int => None,
-            rounding => rounding,
-        };
-        Self { up, down, rounding, takes_floats: !scale.operand_is_int }
+        let [up, plus, down] = scale.terms().unwrap_or([1, 0, 1]);
+        let is_whole = down == 1 && scale.operand_is_int && !scale.gives_float();
+        Self { up, plus, down, rounding: scale.rounding.filter(|_| !is_whole), takes_floats: !scale.operand_is_int }
     }
 
     /// The scaled value of an int literal, if it is an int that MiniZinc can read.
     pub fn fold(self, value: u64) -> Option<i64> {
-        i64::try_from(value).ok()?.checked_mul(self.up).filter(|_| self.rounding.is_none())
+        let scaled = i128::from(value).checked_mul(self.up).filter(|_| self.rounding.is_none() && self.plus == 0)?;
+        scaled.try_into().ok()
     }
 
     fn name(self) -> String {
-        let Self { up, down, .. } = self;
-        let rounding = self.rounding.map(|rounding| format!("{}_", rounding.name())).unwrap_or_default();
-        let factor = match (up, down) {
-            (_, 1) => format!("times_{up}"),
-            (1, _) => format!("over_{down}"),
-            _ => format!("times_{up}_over_{down}"),
-        };
-        format!("{rounding}{factor}{}", if self.takes_floats { "_f" } else { "" })
+        let Self { up, plus, down, .. } = self;
+        let parts = [
+            self.rounding.map(|rounding| rounding.name().to_owned()),
+            (up != 1 || down == 1).then(|| format!("times_{up}")),
+            (plus != 0).then(|| format!("{}_{}", if plus > 0 { "plus" } else { "minus" }, plus.abs())),
+            (down != 1).then(|| format!("over_{down}")),
+            self.takes_floats.then(|| "f".to_owned()),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join("_")
+    }
+
+    /// ` + 32`, or nothing. `point` makes it a float.
+    fn addend(self, point: &str) -> String {
+        match self.plus {
+            0 => String::new(),
+            plus => format!(" {} {}{point}", if plus > 0 { '+' } else { '-' }, plus.abs()),
+        }
+    }
+
+    /// `up * e + plus`, in ints.
+    fn dividend(self) -> String {
+        let product = if self.up == 1 { "e".to_owned() } else { format!("{} * e", self.up) };
+        product + &self.addend("")
+    }
+
+    fn in_floats(self) -> String {
+        let (dividend, down) = (format!("e * {}.0{}", self.up, self.addend(".0")), self.down);
+        match (self.plus, down) {
+            (_, 1) => dividend,
+            (0, _) => format!("{dividend} / {down}.0"),
+            _ => format!("({dividend}) / {down}.0"),
+        }
     }
 
     /// Each operand type with its result type.
@@ -69,10 +91,9 @@ impl Scaling {
     }
 
     fn body(self, operand: &str, is_var: bool, name: &str) -> String {
-        let Self { up, down, .. } = self;
-        let as_float = if down == 1 { format!("e * {up}.0") } else { format!("e * {up}.0 / {down}.0") };
+        let as_float = self.in_floats();
         let body = match (self.rounding, operand) {
-            (None, "int") => format!("{up} * e"),
+            (None, "int") => self.dividend(),
             (None | Some(Rounding::Float), _) => as_float,
             (Some(rounding), "float") => format!("{}({as_float})", rounding.name()),
             (Some(rounding), _) if is_var => self.rounded_decision(rounding),
@@ -85,16 +106,16 @@ impl Scaling {
 
     /// `div` truncates, and `mod` has the sign of the dividend.
     fn rounded_decision(self, rounding: Rounding) -> String {
-        let Self { up, down, .. } = self;
+        let down = self.down;
         let exact = format!("n div {down}{}", self.correction(rounding, &format!("n mod {down}")));
         let shortcut = match rounding {
             Rounding::Floor => format!("n div {down}"),
             Rounding::Ceil => format!("(n + {}) div {down}", down - 1),
             _ => format!("(n + {}) div {down}", down / 2),
         };
-        let scaled = if up == 1 { "e".to_owned() } else { format!("{up} * e") };
+        let scaled = self.dividend();
         // The shortcut saves constraints. It must not carry the dividend past 32 bits.
-        let limit = i64::from(i32::MAX - 1).saturating_sub(down);
+        let limit = i128::from(i32::MAX - 1) - down;
         format!(
             "let {{ var int: n = {scaled} }} in if has_bounds(n) /\\ lb(n) >= 0 /\\ ub(n) <= {limit} then {shortcut} else {exact} endif"
         )
@@ -104,7 +125,10 @@ impl Scaling {
     fn rounded_parameter(self, rounding: Rounding, name: &str) -> String {
         let Self { up, down, .. } = self;
         let whole = if up == 1 { format!("e div {down}") } else { format!("{up} * (e div {down})") };
-        if up == 1 {
+        if self.plus != 0 {
+            let correction = self.correction(rounding, &format!("n mod {down}"));
+            format!("let {{ int: n = {} }} in n div {down}{correction}", self.dividend())
+        } else if up == 1 {
             format!("{whole}{}", self.correction(rounding, &format!("e mod {down}")))
         } else if !self.needs_long_division() {
             let correction = self.correction(rounding, &format!("n mod {down}"));
@@ -128,7 +152,8 @@ impl Scaling {
     }
 
     fn needs_long_division(self) -> bool {
-        self.up.checked_mul(self.down).is_none() && self.rounding.is_some_and(|rounding| rounding != Rounding::Float)
+        let fits_64_bits = self.up.checked_mul(self.down).is_some_and(|product| i64::try_from(product).is_ok());
+        !fits_64_bits && self.rounding.is_some_and(|rounding| rounding != Rounding::Float)
     }
 
     /// The quotient and remainder of `r * k` by `down`, for `0 <= r < down`, one bit of `k` at a time.

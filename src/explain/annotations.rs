@@ -39,7 +39,13 @@ impl Explainer<'_> {
                 labelled(span(expr), "a unit's factor must be positive", "this is not above zero")
             }
             Fault::PowerNotLiteral(expr) => Diagnostic::error(span(expr), "a unit's power must be an integer literal"),
-            Fault::OneFamily(expr, a, b) => self.one_family_in_unit(span(expr), a, b),
+            Fault::NotArithmetic(expr) => labelled(span(expr), "this has no exact value", "it defines a unit")
+                .note("use literals with `+`, `-`, `*`, `/` and whole powers, and do not divide by 0"),
+            Fault::NotAnOrigin(expr) => {
+                labelled(span(expr), "this is not an origin", "it says where the unit's 0 lies")
+                    .note("an origin is a number in a unit that converts to the new one, as in `from 273.15@kelvin`")
+            }
+            Fault::HasOrigin(expr, ref unit) => self.position_or_difference(expr, unit),
             Fault::CompoundCoordinate(expr, ref unit) => {
                 let message = format!("a coordinate needs a basic unit, but got \"{}\"", self.describe().unit(unit));
                 labelled(span(expr), message, "a position lies on one axis")

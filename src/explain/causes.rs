@@ -32,8 +32,11 @@ impl Explainer<'_> {
             let (from, to) = (units.written(from), units.written(to));
             return Some(match mismatch.expected {
                 Expected::Operand(_) => format!("there is no unit to which both {to} and {from} convert automatically"),
-                _ => format!("{from} to {to} is not a downcast, so it is not automatic"),
+                _ => format!("an int in {from} need not be whole in {to}, and is never rounded in silence"),
             });
+        }
+        if let Some(cause) = self.missing_rate(to, from) {
+            return Some(cause);
         }
         if matches!(mismatch.expected, Expected::Suffix(_)) && !from.is_one() {
             let unit = self.describe().after_at(&Measure::Amount(from.clone()));
@@ -114,6 +117,17 @@ impl Explainer<'_> {
             _ if name(0) == name(1) => format!("these are two different variables, both called `{}`", name(0)),
             _ if items.iter().all(is_constant) => format!("counts of `{}` and of `{}` do not mix", name(0), name(1)),
             _ => format!("`{}` and `{}` may be different items; is one index meant to be the other?", name(0), name(1)),
+        })
+    }
+
+    /// Between two currencies, or a month and a day.
+    fn missing_rate(&self, to: &Unit, from: &Unit) -> Option<String> {
+        let quotient = self.space.units.multiplied(to, from, -1).ok()?;
+        let rate = quotient.simplest();
+        let is_concrete = rate.powers().all(|(atom, _)| self.space.dimensions.contains_key(&atom));
+        (is_concrete && self.space.dimension_of(rate).is_one()).then(|| {
+            let rate = self.space.units.written(rate);
+            format!("no fixed factor links the two; multiply by a rate, declared as `float@({rate})`")
         })
     }
 

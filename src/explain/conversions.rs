@@ -73,6 +73,9 @@ impl Explainer<'_> {
                 self.factor_by_hand(converted, factor, constants)
             }
             ConversionProblem::DividedThenDowncast(quotient) => divided_then_downcast(span(quotient)),
+            ConversionProblem::BareBesideScale(number, ref unit) => self.bare_beside_scale(number, unit),
+            ConversionProblem::PlainAsProportion(value, ref unit) => self.plain_as_proportion(value, unit),
+            ConversionProblem::LeftOver { span, ref unit, exposure } => self.left_over(span, unit, exposure),
             ConversionProblem::ConvertedTwice { product, factor, other } => {
                 self.converted_twice(product, factor, other)
             }

@@ -8,7 +8,6 @@ use crate::check::space::Cancellation;
 use crate::diagnostic::Diagnostic;
 use crate::source::Role;
 use crate::syntax::ExprId;
-use crate::units::ProductError;
 
 impl Explainer<'_> {
     pub(super) fn clash(&self, clash: Clash, got: ExprId, expected: Expected) -> Diagnostic {
@@ -20,8 +19,7 @@ impl Explainer<'_> {
             Clash::Enums { expected: wanted, got: given } => self.other_enum(got, given, wanted),
             Clash::FloatForInt => self.float_for_int(got, expected),
             Clash::Cancels(cancellation) => self.cancellation(got, cancellation),
-            Clash::Product(ProductError::Clash(a, b)) => self.one_family(span, a, b),
-            Clash::Product(ProductError::PowerTooLarge) => power_too_large(span),
+            Clash::PowerTooLarge => power_too_large(span),
             Clash::Shape => cannot_tell(span),
         }
     }

@@ -22,6 +22,7 @@ mod labels;
 mod mismatch;
 mod near_names;
 mod origins;
+mod scales;
 mod sides;
 mod solution_checker;
 mod unknown;

@@ -10,23 +10,10 @@ const TWO_EDITS: usize = 8;
 const SHORTEST_ABBREVIATION: usize = 3;
 
 /// Units of their own, which only look like a standard one.
-const OTHER_UNITS: [&str; 7] = ["ton", "mil", "mill", "mole", "grad", "gray", "watth"];
+const OTHER_UNITS: [&str; 6] = ["mil", "mill", "mole", "grad", "gray", "watth"];
 
 /// Other names of the standard units.
-const SYNONYMS: [(&str, &[&str]); 12] = [
-    ("mm", &["millimetre", "millimeter"]),
-    ("cm", &["centimetre", "centimeter"]),
-    ("km", &["kilometre", "kilometer"]),
-    ("ms", &["millisecond", "msec"]),
-    ("sec", &["second"]),
-    ("hour", &["h", "hr"]),
-    ("mg", &["milligram"]),
-    ("gram", &["gramme"]),
-    ("kg", &["kilogram", "kilo"]),
-    ("kW", &["kilowatt"]),
-    ("MW", &["megawatt"]),
-    ("kph", &["kmh"]),
-];
+const SYNONYMS: [(&str, &[&str]); 4] = [("ms", &["msec"]), ("gram", &["gramme"]), ("kg", &["kilo"]), ("kph", &["kmh"])];
 
 /// How many letters are wrong. `None` unless `typed` could be a slip for `known`.
 pub(super) fn distance(typed: &str, known: &str) -> Option<usize> {
@@ -35,6 +22,9 @@ pub(super) fn distance(typed: &str, known: &str) -> Option<usize> {
     }
     let (lower, known_lower) = (typed.to_lowercase(), known.to_lowercase());
     let singular = lower.strip_suffix('s').filter(|singular| singular.len() > 1).unwrap_or(&lower);
+    if is_other_symbol(typed, known) || last_word(&lower) != last_word(&known_lower) && last_word(&lower).is_some() {
+        return None;
+    }
     if lower == known_lower || singular == known_lower || is_synonym(singular, known) {
         return Some(0);
     }
@@ -56,6 +46,18 @@ pub(super) fn distance(typed: &str, known: &str) -> Option<usize> {
 fn differs_in_prefix(typed: &str, known: &str) -> bool {
     let initials = (typed.chars().next(), known.chars().next());
     known.len() < ONE_EDIT && matches!(initials, (Some('m'), Some('M')) | (Some('M'), Some('m')))
+}
+
+/// Case tells `n` from `N`, a bit from a byte in `MBps`, and a newton metre from `nm`. `mw` may be either of two.
+fn is_other_symbol(typed: &str, known: &str) -> bool {
+    let has_bytes = |name: &str| name.rfind('B').is_some_and(|position| position > 0);
+    known.len() == 1 || has_bytes(typed) != has_bytes(known) || matches!(typed, "Nm" | "mw")
+}
+
+/// `kilolitre` is no slip for `kilometre`.
+fn last_word(name: &str) -> Option<usize> {
+    const WORDS: [[&str; 2]; 4] = [["metre", "meter"], ["litre", "liter"], ["bit", "bits"], ["byte", "bytes"]];
+    WORDS.iter().position(|spellings| spellings.iter().any(|word| name.ends_with(word)))
 }
 
 fn is_synonym(typed: &str, known: &str) -> bool {

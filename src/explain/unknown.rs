@@ -13,6 +13,21 @@ const MOST_UNKNOWN: usize = 200;
 const MOST_COMPARED: usize = 1000;
 const MOST_SUGGESTED: usize = 3;
 
+/// Names that the standard units leave out on purpose, with what each could mean.
+const AMBIGUOUS: [(&str, &[&str]); 11] = [
+    ("ton", &["short_ton", "long_ton", "tonne"]),
+    ("tons", &["short_ton", "long_ton", "tonne"]),
+    ("gallon", &["us_gallon", "imperial_gallon"]),
+    ("gallons", &["us_gallon", "imperial_gallon"]),
+    ("gal", &["us_gallon", "imperial_gallon"]),
+    ("quart", &["us_quart", "imperial_quart"]),
+    ("pint", &["us_pint", "imperial_pint"]),
+    ("fluid_ounce", &["us_fluid_ounce", "imperial_fluid_ounce"]),
+    ("KB", &["kB", "KiB"]),
+    ("Mb", &["Mbit", "MB"]),
+    ("Gb", &["Gbit", "GB"]),
+];
+
 impl Explainer<'_> {
     pub fn unknown_unit(&self, name: Name, is_dimension: bool) -> Diagnostic {
         let (text, kind) = (&self.tree.symbols[name.symbol], if is_dimension { "dimension" } else { "unit" });
@@ -29,6 +44,14 @@ impl Explainer<'_> {
             |text: &str| self.tree.symbols.get(text).is_some_and(|it| self.program.unit_named(it, name.span).is_some());
         let needs_include = |text: &str| !is_declared(text) && standard_units().any(|standard| standard == text);
 
+        if let Some(&(_, choices)) = AMBIGUOUS.iter().find(|&&(name, _)| name == text && !is_dimension) {
+            let listed = choices.iter().map(|choice| format!("`{choice}`")).collect::<Vec<_>>().join(" or ");
+            error = error.note(format!("`{text}` has more than one meaning; write {listed}"));
+            for &choice in choices.iter().filter(|choice| is_declared(choice)) {
+                error = error.respelling(format!("write `{choice}`"), [Edit::new(name.span, choice)]);
+            }
+            return error;
+        }
         if needs_include(text) && self.has_own_units_file() {
             return error.note(format!("the model's own `{UNITS_FILE}` hides the standard one, which has `{text}`"));
         }

@@ -1,7 +1,8 @@
 //! Inference never changes a number.
 //!
 //! Where a program converts hours to minutes, the `30` in `work >= 30` could mean either, and the answers differ. So
-//! in a family that is converted, nothing is inferred: each declaration and literal must say its unit.
+//! in a family that is converted, nothing is inferred: each declaration and literal must say its unit. Nor is a
+//! percentage or a unit with an origin, where a number as easily means a fraction or a difference.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -15,7 +16,8 @@ use crate::syntax::{BindingKind, TypeKind};
 use crate::units::{Atom, Unit};
 
 pub fn is_ambiguous(space: &UnitSpace, converted: &FxHashSet<Atom>, unit: &Unit) -> bool {
-    space.units.roots(unit).any(|root| converted.contains(&root))
+    let units = &space.units;
+    units.roots(unit).any(|root| converted.contains(&root)) || units.has_proportion(unit) || units.has_origin(unit)
 }
 
 pub fn problems(program: &Program, checked: &Checked, converted: &FxHashSet<Atom>) -> Vec<InferenceProblem> {

@@ -4,10 +4,14 @@ use serde_json::{Map, Value, json};
 
 use crate::check::Checked;
 use crate::program::Program;
-use crate::units::{Atom, Unit, Units};
+use crate::units::{Atom, Rational, Unit, Units};
 
 /// One for each family of `units.mzn`: that of the SI, where it has one.
-pub const BASE_UNITS: &[&str] = &["kg", "m", "s", "watt", "dollar"];
+#[rustfmt::skip]
+pub const BASE_UNITS: &[&str] = &[
+    "kg", "m", "s", "ampere", "kelvin", "radian", "bit", "month",
+    "dollar", "euro", "pound_sterling", "swiss_franc", "yen", "yuan", "rupee", "canadian_dollar", "australian_dollar",
+];
 
 pub struct Bases<'a> {
     units: &'a Units,
@@ -34,7 +38,7 @@ impl<'a> Bases<'a> {
     }
 
     /// `None` if the unit has a count in it, or a family of the model's own.
-    pub fn describe(&self, unit: &Unit, _is_position: bool) -> Option<Value> {
+    pub fn describe(&self, unit: &Unit, is_position: bool) -> Option<Value> {
         let roots = self.units.in_roots(unit)?;
         let (mut product, mut powers) = (Unit::ONE, Map::new());
         for base in &self.bases {
@@ -44,9 +48,10 @@ impl<'a> Bases<'a> {
                 powers.insert(base.name.into(), power.into());
             }
         }
-        // As a string, since a reader of JSON may take any number for a float.
-        let (above, below) = self.units.conversion(unit, &product)?.fraction()?;
-        let factor = num_rational::Ratio::new_raw(above, below).to_string();
-        Some(json!({"factor": factor, "offset": "0", "units": powers}))
+        let factor = self.units.conversion(unit, &product)?.value;
+        let offset = if is_position { self.units.offset(unit, &product) } else { Rational::ZERO };
+        // As strings, since a reader of JSON may take any number for a float.
+        let [factor, offset] = [factor, offset].map(|number| number.parts().map(|_| number.to_string()));
+        Some(json!({"factor": factor?, "offset": offset?, "units": powers}))
     }
 }

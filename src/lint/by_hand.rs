@@ -43,6 +43,7 @@ pub fn lint(program: &Program, typing: &Typing, checked: &Checked) -> Vec<Conver
     for &(&expr, conversion) in &automatic {
         linter.check_value(expr, conversion, None);
     }
+    linter.check_products();
     for explicit in &rewrites.explicit_conversions {
         if let Some(conversion) = &explicit.conversion {
             linter.check_value(explicit.call, conversion, Some(explicit.call));
@@ -90,6 +91,20 @@ impl<'a> Linter<'a> {
         let Some(scale) = conversion.scales().next() else { return };
         let whole = self.whole_product(value);
         self.find_factor(whole, scale.factor, value, explicit);
+    }
+
+    /// `price * power * step` is simplified link by link. A constant may stand for one family's factor, or for all.
+    fn check_products(&mut self) {
+        let units = &self.checked.space.units;
+        let mut totals: FxHashMap<ExprId, Factor> = FxHashMap::default();
+        for (value, unit) in &self.checked.rewrites.simplified {
+            let Some(factor) = units.conversion(unit, unit.simplest()) else { continue };
+            let whole = self.whole_product(*value);
+            let total = *totals.entry(whole).and_modify(|total| *total = total.times(factor)).or_insert(factor);
+            for suspect in [factor, total].into_iter().chain(units.factors_by_family(unit, unit.simplest())) {
+                self.find_factor(whole, suspect, *value, None);
+            }
+        }
     }
 
     /// The product that a value is a factor of, as in `sum(i in S)(wage * minutes[i]) / 60`, or else the value.

@@ -6,6 +6,7 @@ mod by_hand;
 mod constants;
 mod conversions;
 mod copied_index;
+mod scales;
 mod terms;
 
 use crate::check::Checked;
@@ -17,6 +18,7 @@ pub fn lint(program: &Program, typing: &Typing, checked: &Checked) -> Vec<Proble
     let mut problems: Vec<Problem> =
         conversions::lint(program, typing, checked).into_iter().map(Problem::from).collect();
     problems.extend(by_hand::lint(program, typing, checked).into_iter().map(Problem::from));
+    problems.extend(scales::lint(program, typing, checked).into_iter().map(Problem::from));
     if program.infers() {
         problems.extend(copied_index::lint(program, typing).into_iter().map(Problem::from));
     }

@@ -20,6 +20,18 @@ const UNITS: Embedded = ("stdlib/units.mzn", include_str!("../../stdlib/units.mz
 pub const SHOW_UNIT: &str = "show_unit";
 const SHOW_UNIT_SIGNATURES: Embedded = ("stdlib/show_unit.mzn", include_str!("../../stdlib/show_unit.mzn"));
 
+/// The names of the first release. A later one gives way to all that a model names itself, so that it breaks none.
+#[rustfmt::skip]
+const FIRST_NAMES: [&str; 38] = [
+    "distance", "mm", "cm", "metre", "m", "km", "mile", "time", "ms", "sec", "s", "minute", "hour", "day", "week",
+    "mass", "mg", "gram", "g", "kg", "tonne", "worth", "cent", "dollar", "power", "watt", "kW", "MW", "area", "volume",
+    "litre", "velocity", "kph", "acceleration", "energy", "joule", "kWh", "MWh",
+];
+
+pub fn is_of_first_release(standard_name: &str) -> bool {
+    FIRST_NAMES.contains(&standard_name)
+}
+
 /// Parses the signatures of each function that is called, and `units.mzn` if it is included.
 ///
 /// The units are parsed whole, since the fast path takes about a microsecond for each.

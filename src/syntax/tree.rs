@@ -84,7 +84,6 @@ pub struct UnitItem {
     pub factor: Option<ExprId>,
     pub definition: Option<ExprId>,
     /// The expression after `from`.
-    #[allow(dead_code, reason = "the checker gives it no meaning yet")]
     pub origin: Option<ExprId>,
 }
 

@@ -85,27 +85,33 @@ proptest! {
     }
 
     #[test]
-    fn the_meet_is_the_greatest_common_downcast(choices in convertible::<3>()) {
+    fn ints_meet_without_rounding_and_in_a_common_downcast_if_there_is_one(choices in convertible::<3>()) {
         let world = World::new();
         let [a, b, c] = choices.map(|choice| world.unit(choice));
+        let factor = |from: &Unit, to: &Unit| ratio(world.units.conversion(from, to).unwrap());
         let below_both = |unit: &Unit| world.units.downcast(&a, unit).and(world.units.downcast(&b, unit)).is_some();
-        let meet = world.units.meet(&a, &b);
-        prop_assert_eq!(&meet, &world.units.meet(&b, &a));
-        prop_assert!(meet.as_ref().is_none_or(below_both));
-        prop_assert!(!below_both(&c) || meet.is_some_and(|meet| world.units.downcast(&meet, &c).is_some()));
+        let meet = world.units.meet(&a, &b).unwrap();
+        prop_assert!(factor(&a, &meet).is_integer() && factor(&b, &meet).is_integer());
+        prop_assert_eq!(factor(&meet, &world.units.meet(&b, &a).unwrap()), Ratio::from_integer(1));
+        prop_assert!(!below_both(&c) || below_both(&meet) && world.units.downcast(&meet, &c).is_some());
     }
 
     #[test]
     fn a_product_multiplies_the_sizes_and_division_undoes_it([a] in convertible::<1>(), [b] in convertible::<1>()) {
         let world = World::new();
-        let clashes = a.iter().zip(&b).any(|(a, b)| a.0 != b.0 && a.1 != 0 && b.1 != 0);
         let (a, b) = (world.unit(a), world.unit(b));
-        let product = world.units.times(&a, &b, 1);
-        prop_assert_eq!(product.is_err(), clashes);
-        if let Ok(product) = product {
-            prop_assert_eq!(world.size(&product), world.size(&a) * world.size(&b));
-            prop_assert_eq!(world.units.times(&product, &b, -1), Ok(a));
-        }
+        let product = world.units.multiplied(&a, &b, 1).unwrap();
+        prop_assert_eq!(world.size(&product), world.size(&a) * world.size(&b));
+        prop_assert_eq!(world.units.times(&product, &b, -1), Ok(a));
+    }
+
+    #[test]
+    fn a_product_simplifies_to_one_unit_of_each_family([a] in convertible::<1>(), [b] in convertible::<1>()) {
+        let world = World::new();
+        let product = world.units.multiplied(&world.unit(a), &world.unit(b), 1).unwrap();
+        prop_assert!(!world.units.has_relatives(product.simplest()));
+        prop_assert!(world.units.conversion(&product, product.simplest()).is_some());
+        prop_assert_eq!(product.is_left_over(), world.units.has_relatives(&product));
     }
 
     #[test]

@@ -3,6 +3,9 @@
 use super::unit::Powers;
 use super::{Atom, Unit, Units};
 
+/// Equations that contradict each other can ask for ever smaller parts of a unit.
+const MOST_EXTRA_ROUNDS: usize = 100;
+
 /// Asks that `given` downcast to `known * x^m * y^n * ...`.
 #[derive(Clone, Debug)]
 pub struct Equation {
@@ -31,12 +34,24 @@ impl Units {
         let mut solutions = Vec::new();
         equations.sort_by_key(|equation| equation.unknowns.powers().count());
         loop {
-            while equations.iter().fold(false, |changed, equation| self.refine(equation, &mut solutions) | changed) {}
+            self.refine_until_stable(&equations, &mut solutions);
             let is_open = |unknown: Atom| solutions.iter().all(|solution| solution.unknown != unknown);
             let mut open = equations.iter().flat_map(|equation| equation.unknowns.powers());
             let Some((unknown, _)) = open.find(|&(unknown, _)| is_open(unknown)) else { return solutions };
             let solution = self.isolate(unknown, &equations, &solutions);
             solutions.push(solution);
+        }
+    }
+
+    fn refine_until_stable(&self, equations: &[Equation], solutions: &mut Vec<Solution>) {
+        for _ in 0..equations.len() + MOST_EXTRA_ROUNDS {
+            let mut changed = false;
+            for equation in equations {
+                changed |= self.refine(equation, solutions);
+            }
+            if !changed {
+                return;
+            }
         }
     }
 
@@ -84,10 +99,15 @@ impl Units {
 
     /// A product in which `b`'s atoms count as `a`'s of the same family.
     fn times_by_family(&self, a: &Unit, b: &Unit, exponent: i32) -> Option<Unit> {
-        self.times(a, b, exponent).ok().or_else(|| {
-            let renamed = b.powers().map(|(atom, power)| (self.relative(a, atom).map_or(atom, |(own, _)| own), power));
-            a.joined(&Unit::from_normal(Powers(renamed.collect())), exponent)
-        })
+        let renamed = |(atom, power): (Atom, i32)| {
+            let is_in_ratio = b.powers().any(|(other, _)| other != atom && self.family(other) == self.family(atom));
+            let relatives = a.powers().filter(|&(own, _)| !is_in_ratio && self.family(own) == self.family(atom));
+            let cancels = |own_power: i32| own_power.signum() == -(power.signum() * exponent.signum());
+            let best = relatives.max_by_key(|&(own, own_power)| (own == atom, cancels(own_power)));
+            (best.map_or(atom, |(own, _)| own), power)
+        };
+        let renamed = Unit::from_normal(Powers(b.powers().map(renamed).collect()));
+        a.joined(if renamed == *b { b } else { &renamed }, exponent)
     }
 
     /// Eliminates the other unknowns. One that the equations leave free becomes `1`.

@@ -43,6 +43,9 @@ impl PartialEq for Powers {
 }
 
 /// A unit in normal form, which also remembers the names that the modeller wrote. Equality ignores those.
+///
+/// A unit is *left over* if arithmetic gave it and a simpler one measures the same, as `dollar*minute/hour`. Equality
+/// ignores that too, and so does every factor: it only says where a value should go once that is exact.
 #[derive(Clone, Debug, Default)]
 pub struct Unit(Option<Rc<Forms>>);
 
@@ -50,6 +53,7 @@ pub struct Unit(Option<Rc<Forms>>);
 struct Forms {
     normal: Powers,
     written: Powers,
+    simpler: Option<Unit>,
 }
 
 static NO_POWERS: Powers = Powers(Vec::new());
@@ -58,7 +62,7 @@ impl Unit {
     pub const ONE: Self = Self(None);
 
     fn new(normal: Powers, written: Powers) -> Self {
-        Self((!normal.0.is_empty()).then(|| Rc::new(Forms { normal, written })))
+        Self((!normal.0.is_empty()).then(|| Rc::new(Forms { normal, written, simpler: None })))
     }
 
     pub(super) fn from_normal(normal: Powers) -> Self {
@@ -75,6 +79,41 @@ impl Unit {
 
     pub(super) fn written_as(&self, name: Atom) -> Self {
         Self::new(self.normal().clone(), Powers::of(name))
+    }
+
+    pub(super) fn left_over_from(&self, simpler: Self) -> Self {
+        let simpler = Some(simpler.simplest()).filter(|&simpler| simpler != self).cloned();
+        match &self.0 {
+            Some(forms) if simpler.is_some() || forms.simpler.is_some() => {
+                Self(Some(Rc::new(Forms { normal: forms.normal.clone(), written: forms.written.clone(), simpler })))
+            }
+            _ => self.clone(),
+        }
+    }
+
+    /// `self`, which is made from `source`, is left over from what `change` makes of the simplest form of that.
+    fn following(self, source: &Self, change: impl FnOnce(&Self) -> Option<Self>) -> Self {
+        if !source.is_left_over() {
+            return self;
+        }
+        change(source.simplest()).map_or(self.clone(), |simpler| self.left_over_from(simpler))
+    }
+
+    /// One of so many equal parts of it.
+    pub(super) fn divided(&self, parts: i128) -> Option<Self> {
+        if parts == 1 {
+            return Some(self.clone());
+        }
+        Some(self.joined(&Atom::number(parts)?.into(), -1)?.left_over_from(self.clone()))
+    }
+
+    pub fn is_left_over(&self) -> bool {
+        self.0.as_ref().is_some_and(|forms| forms.simpler.is_some())
+    }
+
+    /// Itself, unless it is left over.
+    pub fn simplest(&self) -> &Self {
+        self.0.as_ref().and_then(|forms| forms.simpler.as_ref()).unwrap_or(self)
     }
 
     /// Whether it is written with other names than those of its normal form.
@@ -126,7 +165,8 @@ impl Unit {
         }
         let normal = self.normal().clone().times(other.normal(), exponent)?;
         let written = self.written().clone().times(other.written(), exponent).unwrap_or_else(|| normal.clone());
-        Some(Self::new(normal, written))
+        let source = if self.is_left_over() { self } else { other };
+        Some(Self::new(normal, written).following(source, |_| self.simplest().joined(other.simplest(), exponent)))
     }
 
     /// `None` if a power passes [`MAX_POWER`].
@@ -137,11 +177,16 @@ impl Unit {
     /// `None` unless `degree` divides every power.
     pub fn root(&self, degree: i32) -> Option<Self> {
         let normal = self.normal().root(degree)?;
-        Some(Self::new(normal.clone(), self.written().root(degree).unwrap_or(normal)))
+        let written = self.written().root(degree).unwrap_or_else(|| normal.clone());
+        Some(Self::new(normal, written).following(self, |simpler| simpler.root(degree)))
     }
 
     /// The part made of the atoms that `keeps` accepts.
     pub fn filter(&self, keeps: impl Fn(Atom, i32) -> bool) -> Self {
+        self.kept(&keeps).following(self, |simpler| Some(simpler.kept(&keeps)))
+    }
+
+    fn kept(&self, keeps: &impl Fn(Atom, i32) -> bool) -> Self {
         let kept =
             |powers: &Powers| Powers(powers.0.iter().copied().filter(|&(atom, power)| keeps(atom, power)).collect());
         if self.powers().all(|(atom, power)| keeps(atom, power)) {
@@ -174,7 +219,11 @@ impl Units {
     /// As the modeller would write it: `vel/s`.
     pub fn written(&self, unit: &Unit) -> String {
         let mut text = String::new();
-        for &(atom, power) in &unit.written().0 {
+        let mut factors = unit.written().0.clone();
+        if unit.is_left_over() || factors.first().is_some_and(|&(_, power)| power < 0) {
+            factors.sort_by_key(|&(_, power)| power < 0);
+        }
+        for (atom, power) in factors {
             text.push_str(match (text.is_empty(), power < 0) {
                 (true, false) => "",
                 (true, true) => "1/",
@@ -193,6 +242,7 @@ impl Units {
     }
 
     pub fn raised(&self, atom: Atom, power: i32) -> String {
-        if power == 1 { self.name(atom).to_owned() } else { format!("{}^{power}", self.name(atom)) }
+        let name = atom.as_number().map_or_else(|| self.name(atom).to_owned(), |number| number.to_string());
+        if power == 1 { name } else { format!("{name}^{power}") }
     }
 }

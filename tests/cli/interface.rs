@@ -59,11 +59,18 @@ fn fields_columns_and_inferred_units_are_described() {
 fn every_standard_unit_has_a_size() {
     let items = include_str!("../../stdlib/units.mzn").lines().filter(|line| !line.starts_with("unit type"));
     let names = items.filter_map(|line| line.strip_prefix("unit ")?.split(['=', ';']).next()?.split(' ').nth(1));
-    let model: String = names.map(|name| format!("float@{name}: in_{name};\n")).collect();
+    let model: String = names.map(|name| format!("float@({name}/mg): in_{name};\n")).collect();
     let interface = interface_of(&format!("{UNITS}{model}"));
     let inputs = interface["input"].as_object().unwrap();
     let sizeless: Vec<_> = inputs.iter().filter(|(_, it)| it["standard"].is_null()).map(|(name, _)| name).collect();
     assert!(inputs.len() > 20 && sizeless.is_empty(), "{sizeless:?}");
+}
+
+#[test]
+fn a_position_has_the_offset_of_its_origin() {
+    let interface = interface_of(&format!("{UNITS}float@coord(fahrenheit): outside;"));
+    let expected = json!({"factor": "5/9", "offset": "45967/180", "units": {"kelvin": 1}});
+    assert_eq!(interface["input"]["outside"]["standard"], expected);
 }
 
 #[test]

@@ -47,6 +47,7 @@ pages! {
     optionals,
     overloads,
     plain_models,
+    quantities,
     records,
     same_flatzinc,
     sets,

@@ -95,12 +95,9 @@ fn distant_arguments_are_swapped_if_that_disorders_nothing() {
 #[test]
 fn a_factor_is_not_rounded() {
     let job = "int@minute: job = 30;";
-    assert_no_fix(&format!("{job} int@(dollar/hour): wage; any: pay = wage * job;"));
     assert_no_fix(&format!("{job} int@(dollar/hour): wage; any: pay = (job@hour) * wage;"));
-    assert_eq!(
-        fixes(&format!("{job} float@(dollar/hour): wage; any: pay = wage * job;")),
-        ["convert it: `float(hour, job)`"]
-    );
+    let whole_pay = format!("{job} int@(dollar/hour): wage; int@dollar: pay = wage * job;");
+    assert_eq!(fixes(&whole_pay)[0], "round down: `floor(dollar, wage * job)`");
 }
 
 #[test]
@@ -109,9 +106,6 @@ fn a_conversion_takes_the_place_of_one_by_hand() {
         let model = format!("int@sec: t; int: per_hour = 3600; int@hour: h = {by_hand};");
         assert_eq!(fixes(&model)[0], "round down: `floor(hour, t)`", "{by_hand}");
     }
-    for by_hand in ["d / 1e3", "0.001 * d"] {
-        assert_eq!(fixes(&format!("float@m: d; float@km: far = {by_hand};")), ["convert it: `float(km, d)`"]);
-    }
     assert_eq!(fixes("int@minute: t; int@hour: h = t div 2;")[0], "round down: `floor(hour, t div 2)`");
 }
 
@@ -119,7 +113,6 @@ fn a_conversion_takes_the_place_of_one_by_hand() {
 fn a_factor_by_hand_that_cannot_be_taken_out_gets_no_conversion() {
     assert_no_fix("int@minute: a; int@minute: b; int@hour: h = a div 60 + b div 60;");
     assert_no_fix("array[1..2] of int@minute: t; int@hour: h = sum(i in 1..2)(t[i] div 60);");
-    assert_no_fix("int@km: far; int@m: near; any: area = (1000 * far) * near;");
 }
 
 #[test]
@@ -136,11 +129,11 @@ fn a_parameter_gets_a_variable_of_its_own() {
 
 #[test]
 fn a_near_name_is_a_misspelling() {
-    for (typed, meant) in [("huor", "hour"), ("dya", "day"), ("KG", "kg"), ("mins", "minute"), ("seconds", "sec")] {
+    for (typed, meant) in [("huor", "hour"), ("dya", "day"), ("KG", "kg"), ("mins", "min"), ("seconds", "second")] {
         assert_eq!(fixes(&format!("int@{typed}: x;")), [format!("did you mean `{meant}`?")]);
     }
-    assert_eq!(fixes("int@centimetre: x;"), ["did you mean `cm`?"]);
-    for other_unit in ["mph", "mW", "Mg", "GWh", "kjoule", "usec", "ton", "mole", "watthour", "metre2"] {
+    assert_eq!(fixes("int@msec: x;"), ["did you mean `ms`?"]);
+    for other_unit in ["mpg", "mw", "Mg", "PWh", "kjoule", "usec", "mole", "metre2", "Nm", "MBps", "kb", "kilolitre"] {
         assert_no_fix(&format!("int@{other_unit}: x;"));
     }
 }

@@ -2,16 +2,17 @@
 
 use rustc_hash::FxHashMap;
 
+use super::numbers::exact_value;
 use crate::check::problem::{AnnotationProblem as Fault, Problem};
 use crate::check::space::{FineUnit, Subject, UnitSpace};
 use crate::check::unit_type::{Columns, Measure};
 use crate::lazy::Lazy;
-use crate::program::{Program, UnitItemId, UnitName};
+use crate::program::{Program, UnitItemId, UnitName, is_of_first_release};
 use crate::source::{Role, Span};
 use crate::stack::deeper;
-use crate::syntax::{BindingKind, Expr, ExprId, FloatValue, Name, Operator, Symbol, Tree, UnitItem};
+use crate::syntax::{BindingKind, Expr, ExprId, Name, Operator, Symbol, Tree, UnitItem};
 use crate::typing::{Base, Type, Typing};
-use crate::units::{Atom, Factor, ProductError, Unit};
+use crate::units::{Atom, Factor, Rational, Unit};
 
 /// Each of its methods gives `None` after it has reported a problem.
 pub struct Evaluator<'a> {
@@ -25,9 +26,13 @@ pub struct Evaluator<'a> {
     /// The enum-valued expressions that have served as units.
     pub values: Vec<ExprId>,
     declared: FxHashMap<UnitItemId, Lazy<Option<Unit>>>,
-    /// The dimension of each declared unit. Any other atom is a dimension itself.
-    dimensions: FxHashMap<Atom, Unit>,
 }
+
+/// The standard dimension that has a definition and is an atom all the same, as a basic one is.
+const POWER: &str = "power";
+/// The standard unit that a product may take apart. The others stay as they are written.
+const LITRE: &str = "litre";
+const RADIAN: &str = "radian";
 
 /// The `u` of `coord(u)`.
 fn coordinate_of(tree: &Tree, expr: ExprId) -> Option<ExprId> {
@@ -42,8 +47,8 @@ impl<'a> Evaluator<'a> {
         space: &'a mut UnitSpace,
         problems: &'a mut Vec<Problem>,
     ) -> Self {
-        let (references, values, declared, dimensions) = Default::default();
-        Self { program, tree: &program.tree, typing, space, problems, references, values, declared, dimensions }
+        let (references, values, declared) = Default::default();
+        Self { program, tree: &program.tree, typing, space, problems, references, values, declared }
     }
 
     fn refuse<T>(&mut self, problem: impl Into<Problem>) -> Option<T> {
@@ -69,27 +74,38 @@ impl<'a> Evaluator<'a> {
         unit
     }
 
+    fn is_standard(&self, item: &UnitItem) -> bool {
+        self.program.role(item.span) == Role::Library
+    }
+
     fn define_dimension(&mut self, item: &UnitItem, id: UnitItemId) -> Option<Unit> {
         let name = &self.tree.symbols[item.name.symbol];
-        if let Some(definition) = item.definition {
-            let unit = self.definition(definition)?;
-            if let Some((atom, _)) = unit.powers().find(|(atom, _)| self.dimensions.contains_key(atom)) {
-                return self
-                    .refuse(Fault::NotADimension(self.tree.span(definition), self.space.units.name(atom).into()));
-            }
-            return Some(self.space.units.shorthand(name, &unit));
+        let Some(definition) = item.definition else { return self.define_basic_dimension(item, id) };
+        let unit = self.definition(definition)?;
+        if let Some((atom, _)) = unit.powers().find(|(atom, _)| self.space.dimensions.contains_key(atom)) {
+            return self.refuse(Fault::NotADimension(self.tree.span(definition), self.space.units.name(atom).into()));
         }
+        if self.is_standard(item) && name == POWER {
+            return self.multiple(item, Factor::ONE, unit).map(Unit::from);
+        }
+        Some(self.space.units.shorthand(name, &unit))
+    }
+
+    fn define_basic_dimension(&mut self, item: &UnitItem, id: UnitItemId) -> Option<Unit> {
+        let name = &self.tree.symbols[item.name.symbol];
+        let is_basic =
+            |standard: &UnitItem| standard.dimension.is_none() && (standard.definition.is_none() || name == POWER);
+        let standard = self.program.unit_names.standard(item.name.symbol);
         // Declaring `time` again must not cut the model off from the library's `hour`.
-        if let Some(standard) = self.program.unit_names.standard(item.name.symbol).filter(|&standard| standard != id)
-            && let UnitItem { dimension: None, definition: None, .. } = standard.item(self.tree)
-        {
-            return self.declared_unit(standard);
+        let standard = standard.filter(|&standard| standard != id && is_basic(standard.item(self.tree)));
+        let dimension = match standard {
+            Some(standard) => self.declared_unit(standard)?,
+            None => self.space.units.root(name).into(),
+        };
+        if !self.is_standard(item) && (standard.is_none() || !is_of_first_release(name)) {
+            self.space.own_dimensions.extend(dimension.as_atom());
         }
-        let atom = self.space.units.root(name);
-        if self.program.role(item.span) != Role::Library {
-            self.space.own_dimensions.insert(atom);
-        }
-        Some(atom.into())
+        Some(dimension)
     }
 
     fn define_unit(&mut self, item: &UnitItem, dimension: Name) -> Option<Unit> {
@@ -97,23 +113,61 @@ impl<'a> Evaluator<'a> {
         let (expected, factor) = (self.dimension_called(dimension), item.factor.map(|factor| self.factor(factor)));
         let Some(definition) = item.definition else {
             let (expected, atom) = (expected?, self.space.units.root(name));
-            self.dimensions.insert(atom, expected);
+            self.space.dimensions.insert(atom, expected);
+            if self.is_standard(item) && name == RADIAN {
+                self.space.radian = Some(atom);
+            }
             return Some(atom.into());
         };
         let unit = self.definition(definition)?;
         if item.factor.is_some() {
             self.require_parentheses(definition);
         }
-        let (expected, got) = (expected?, self.dimension_of(&unit));
-        if got != expected {
+        let (expected, got) = (expected?, self.space.dimension_of(&unit));
+        if self.space.units.conversion(&got, &expected).is_none() {
             return self.refuse(Fault::OtherDimension { definition, dimension, expected, got });
         }
-        let Some(factor) = factor else { return Some(self.space.units.shorthand(name, &unit)) };
-        let Ok(atom) = self.space.units.multiple(name, factor?, unit) else {
-            return self.refuse(Problem::PowerTooLarge(self.tree.span(definition)));
+        if factor.is_none() && item.origin.is_none() {
+            return Some(self.space.units.shorthand(name, &unit));
+        }
+        let origin = match item.origin {
+            Some(origin) => Some(self.origin(origin, &unit)?),
+            None => None,
         };
-        self.dimensions.insert(atom, expected);
+        let atom = self.multiple(item, factor.unwrap_or(Some(Factor::ONE))?, unit)?;
+        if let Some((position, unit)) = origin {
+            self.space.units.set_origin(atom, position, &unit);
+        }
+        self.space.dimensions.insert(atom, expected);
         Some(atom.into())
+    }
+
+    fn multiple(&mut self, item: &UnitItem, factor: Factor, of: Unit) -> Option<Atom> {
+        let name = &self.tree.symbols[item.name.symbol];
+        let Ok(atom) = self.space.units.multiple(name, factor, of) else {
+            return self.refuse(Problem::PowerTooLarge(self.tree.span(item.definition?)));
+        };
+        if self.is_standard(item) && name != LITRE {
+            self.space.units.keep_whole(atom);
+        }
+        Some(atom)
+    }
+
+    /// The number and the unit of `273.15@kelvin` or `-1@coord(day)`.
+    fn origin(&mut self, origin: ExprId, parent: &Unit) -> Option<(Rational, Unit)> {
+        let (mut position, mut sign) = (self.tree.without_parentheses(origin), Rational::ONE);
+        while let Expr::Prefix(operator @ (Operator::Plus | Operator::Minus), inner) = self.tree[position] {
+            sign = if operator == Operator::Minus { sign.negated() } else { sign };
+            position = self.tree.without_parentheses(inner);
+        }
+        let Expr::WithUnit { value, unit } = self.tree[position] else {
+            return self.refuse(Fault::NotAnOrigin(origin));
+        };
+        let (number, measure) = (self.number(value)?, self.measure(unit)?);
+        match measure.unit().filter(|unit| self.space.units.conversion(unit, parent).is_some()) {
+            Some(unit) => Some((number.value.times(sign), unit.clone())),
+            None => self.refuse(Fault::NotAnOrigin(origin)),
+        }
     }
 
     fn definition(&mut self, definition: ExprId) -> Option<Unit> {
@@ -133,24 +187,13 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn dimension_of(&self, unit: &Unit) -> Unit {
-        let dimension = self.space.units.substitute(unit, |atom| self.dimensions.get(&atom).cloned());
-        dimension.unwrap_or_else(|_| unit.clone())
+    fn number(&mut self, expr: ExprId) -> Option<Factor> {
+        exact_value(self.program, expr).map_or_else(|part| self.refuse(Fault::NotArithmetic(part)), Some)
     }
 
-    fn factor(&mut self, literal: ExprId) -> Option<Factor> {
-        let (number, is_negated) = self.tree.literal(literal)?;
-        let (is_zero, factor) = match self.tree[number] {
-            Expr::Int(value) => (value == Some(0), value.map(Factor::int)),
-            _ => {
-                let value = FloatValue::of(self.program.text(number));
-                (value.is_some_and(|it| it.digits == 0), value.map(|it| Factor::float(it.digits, it.base, it.exponent)))
-            }
-        };
-        if is_zero || is_negated {
-            return self.refuse(Fault::FactorNotPositive(literal));
-        }
-        Some(factor.unwrap_or(Factor::too_large()))
+    fn factor(&mut self, expr: ExprId) -> Option<Factor> {
+        let factor = self.number(expr)?;
+        if factor.value.is_zero_or_negative() { self.refuse(Fault::FactorNotPositive(expr)) } else { Some(factor) }
     }
 
     fn named_unit(&mut self, named: UnitName, place: Span) -> Option<Unit> {
@@ -187,16 +230,24 @@ impl<'a> Evaluator<'a> {
         }
         let Some(inner) = coordinate_of(self.tree, expr) else { return self.unit(expr).map(Measure::Amount) };
         let unit = self.unit(inner)?;
-        if !unit.is_one() && self.space.units.basic(&unit).is_none() {
+        if !unit.is_one() && unit.as_atom().is_none() {
             return self.refuse(Fault::CompoundCoordinate(expr, unit));
         }
         self.space.coordinates.extend(unit.as_atom());
         Some(Measure::position(unit))
     }
 
+    /// For a number that has no unit yet, so that nothing else tells a position from a difference.
+    pub fn declared_measure(&mut self, expr: ExprId) -> Option<Measure> {
+        match self.measure(expr)? {
+            Measure::Amount(unit) if self.space.units.has_origin(&unit) => self.refuse(Fault::HasOrigin(expr, unit)),
+            measure => Some(measure),
+        }
+    }
+
     /// Nothing would fill in a variable or an index name there.
     fn column(&mut self, unit: ExprId) -> Option<Measure> {
-        let measure = self.measure(unit)?;
+        let measure = self.declared_measure(unit)?;
         let is_fixed = |atom: Atom| self.space.variable_of(atom).is_none() && self.space.fine(atom).is_none();
         if measure.atoms().all(is_fixed) { Some(measure) } else { self.refuse(Fault::NotADefinition(unit)) }
     }
@@ -238,18 +289,19 @@ impl<'a> Evaluator<'a> {
     }
 
     fn product(&mut self, expr: ExprId, left: &Unit, right: &Unit, exponent: i32) -> Option<Unit> {
-        match self.space.units.times(left, right, exponent) {
-            Ok(unit) => Some(unit),
-            Err(ProductError::PowerTooLarge) => self.refuse(Problem::PowerTooLarge(self.tree.span(expr))),
-            Err(ProductError::Clash(a, b)) => self.refuse(Fault::OneFamily(expr, a, b)),
-        }
+        left.joined(right, exponent).or_else(|| self.refuse(Problem::PowerTooLarge(self.tree.span(expr))))
     }
 
-    /// An `of` name, then a declared unit or enum, then an enum-valued name.
+    /// An `of` name, then a declared unit or enum, then an enum-valued name, then a standard unit of a later release.
     fn unit_called(&mut self, expr: ExprId, name: Symbol) -> Option<Unit> {
         let (span, meaning) = (self.tree.span(expr), self.program.meaning(expr));
         let is_index = meaning.is_some_and(|binding| matches!(self.tree[binding].kind, BindingKind::Index { .. }));
-        match self.program.unit_named(name, span).filter(|_| !is_index) {
+        let is_enum_valued = matches!(self.typing.expr(expr), Type::Scalar(value) if value.base.is_enum());
+        let gives_way = |named: &UnitName| {
+            let is_standard = matches!(named, UnitName::Declared(id) if self.is_standard(id.item(self.tree)));
+            is_index || is_enum_valued && is_standard && !is_of_first_release(&self.tree.symbols[name])
+        };
+        match self.program.unit_named(name, span).filter(|named| !gives_way(named)) {
             Some(named) => self.named_unit(named, span),
             None => self.enum_valued(expr),
         }

@@ -4,8 +4,11 @@
 //! every counted enum into the [`UnitSpace`]. It does not know the unit of any value.
 
 mod evaluator;
+mod numbers;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use numbers::exact_value;
 
 use self::evaluator::Evaluator;
 use super::problem::{AnnotationProblem as Fault, Problem};
@@ -13,7 +16,7 @@ use super::space::UnitSpace;
 use super::unit_type::Measure;
 use crate::program::{Program, Target, UnitItemId, UnitName};
 use crate::source::{Role, Span};
-use crate::syntax::{BindingKind, Expr, ExprId, Primitive, TypeKind};
+use crate::syntax::{BindingKind, Expr, ExprId, Item, Primitive, TypeKind};
 use crate::typing::{Callee, Type, Typing};
 use crate::units::Unit;
 
@@ -51,7 +54,8 @@ impl Annotations {
         count_named_indices(program, typing, &mut evaluator);
         let mut written = FxHashMap::default();
         for (unit, is_in_type) in unit_expressions(program, typing) {
-            let Some(measure) = evaluator.measure(unit) else { continue };
+            let measure = if is_in_type { evaluator.declared_measure(unit) } else { evaluator.measure(unit) };
+            let Some(measure) = measure else { continue };
             if is_in_type {
                 evaluator.require_parentheses(unit);
             }
@@ -108,9 +112,11 @@ fn unit_expressions(program: &Program, typing: &Typing) -> Vec<(ExprId, bool)> {
             units.push((unit, true));
         }
     }
+    let origins = tree.items.iter().filter_map(|item| if let Item::Unit(item) = item { item.origin } else { None });
+    let in_origins: FxHashSet<ExprId> = origins.flat_map(|origin| tree.descendants(origin)).collect();
     for expr in tree.expr_ids() {
         match &tree[expr] {
-            &Expr::WithUnit { unit, .. } => units.push((unit, false)),
+            &Expr::WithUnit { unit, .. } if !in_origins.contains(&expr) => units.push((unit, false)),
             Expr::Call(call) if matches!(typing.callee(expr), Some(Callee::Conversion(_))) => {
                 units.push((call.arguments[0].value, false));
             }

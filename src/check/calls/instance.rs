@@ -14,7 +14,7 @@ use crate::check::unknowns::Site;
 use crate::stack::deeper;
 use crate::syntax::{BindingId, BindingKind, ExprId, Variable};
 use crate::typing::Base;
-use crate::units::Factor;
+use crate::units::{Factor, Unit};
 
 #[derive(Debug)]
 pub struct Instance {
@@ -132,7 +132,8 @@ impl Attempt<'_, '_> {
             && self.has(last.position, Mark::Result)
         {
             let variables = bind(self.solver, self.overload, operands, counts_comprehensions);
-            if variables.fill(&mut self.solver.relations, last.parameter).is_ok() {
+            let is_left_over = |it: &Scalar, _| it.measure.unit().is_some_and(Unit::is_left_over);
+            if variables.fill(&mut self.solver.relations, last.parameter).is_ok_and(|it| !it.any_scalar(is_left_over)) {
                 return variables;
             }
         }
@@ -152,8 +153,14 @@ impl Attempt<'_, '_> {
         let measure = common.as_ref().and_then(UnitType::leaf).map(|common| &common.measure);
         let to = computed.map_values(|it| it.with_measure(measure.unwrap_or(&it.measure).clone()));
         let conversion = relations.downcast(&argument.ty, &to, site)?;
-        let divisor =
-            relations.downcast(&computed, &to, site)?.and_then(|it| it.scales().next()).map(|scale| scale.factor);
+        let scale = relations.downcast(&computed, &to, site)?.and_then(|it| it.scales().next());
+        // Only a whole factor can be divided out again.
+        if scale.is_some_and(|scale| scale.has_offset() || scale.gives_float()) {
+            let [wanted, given] =
+                [&computed, &argument.ty].map(|ty| ty.leaf().unwrap_or(&Scalar::BOTTOM).measure.clone());
+            return Err(Clash::units(&wanted, &given));
+        }
+        let divisor = scale.map(|scale| scale.factor);
         Ok((conversion.map(|conversion| Downcast { argument: argument.expr, to, conversion }), divisor))
     }
 

@@ -9,7 +9,7 @@ use crate::check::unit_type::{Array, Binder, Measure, Place, Scalar, UnitType};
 use crate::stack::deeper;
 use crate::syntax::{BindingId, Variable};
 use crate::typing::Base;
-use crate::units::{Atom, ProductError, Unit};
+use crate::units::{Atom, PowerTooLarge, Unit};
 
 #[derive(Debug, Default)]
 pub struct Variables {
@@ -111,7 +111,7 @@ impl Variables {
 
     fn fill_scalar(&self, relations: &mut Relations, scalar: &Scalar, place: Place) -> Result<UnitType, Clash> {
         let Base::Variable(variable) = scalar.base else {
-            let measure = self.fill_measure(relations, &scalar.measure).map_err(Clash::Product)?;
+            let measure = self.fill_measure(relations, &scalar.measure).map_err(|_| Clash::PowerTooLarge)?;
             return Ok(UnitType::Scalar(scalar.with_measure(measure)));
         };
         let ty = match (self.dimensions(variable), self.value(variable)) {
@@ -127,7 +127,7 @@ impl Variables {
     }
 
     /// `abs(0)` fits every unit, as `0` does. A model's own function may add `1@$u`, so there `$u` becomes `1`.
-    fn fill_measure(&self, relations: &mut Relations, measure: &Measure) -> Result<Measure, ProductError> {
+    fn fill_measure(&self, relations: &mut Relations, measure: &Measure) -> Result<Measure, PowerTooLarge> {
         let Some(unit) = measure.unit() else { return Ok(measure.clone()) };
         let is_unbound = |variable: Variable| !variable.is_enum && !self.units.contains_key(&variable);
         let is_free = |atom: Atom| relations.space.variable_of(atom).is_some_and(is_unbound);
@@ -142,7 +142,7 @@ impl Variables {
         Ok(relations.placed(unit, measure.origin()))
     }
 
-    pub fn fill_unit(&self, space: &mut UnitSpace, unit: &Unit) -> Result<Unit, ProductError> {
+    pub fn fill_unit(&self, space: &mut UnitSpace, unit: &Unit) -> Result<Unit, PowerTooLarge> {
         let mut replacements: FxHashMap<Atom, Unit> = FxHashMap::default();
         for (atom, _) in unit.powers() {
             let replacement = match (space.variable_of(atom), space.fine(atom)) {

@@ -2,14 +2,16 @@
 
 use super::data::is_data;
 use super::identities;
-use crate::check::problem::{ArithmeticProblem as Fault, Clash, Expected, Misuse, Problem};
+use crate::check::annotations::exact_value;
+use crate::check::conversion::{Conversion, Scale};
+use crate::check::problem::{ArithmeticProblem as Fault, Clash, ConversionProblem, Expected, Misuse, Problem};
 use crate::check::solver::Solver;
 use crate::check::space::Mixing;
 use crate::check::unit_type::{Measure, Operand, Origin, Scalar, UnitType};
 use crate::check::unknowns::OriginEquation;
 use crate::syntax::{Expr, ExprId, Operator};
 use crate::typing::Base;
-use crate::units::{ProductError, Unit};
+use crate::units::{PowerTooLarge, Unit};
 
 /// A rule that cannot go on gives the type of its expression as the error.
 type Outcome<T = Scalar> = Result<T, UnitType>;
@@ -110,10 +112,15 @@ fn sum(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, mut operands: 
     }
     let [left, right] = numbers(solver, expr, &operands)?;
     let origin = origin_of_sum(solver, expr, operator, &left, &right)?;
-    // What is left of an area after dividing it by a length is an area.
-    let divides = operator == Operator::Mod && right.unit().divides(&left.unit());
-    let other = if divides { right.in_measure(left.value.measure.clone()) } else { right.as_difference() };
-    let UnitType::Scalar(common) = solver.meet(&[left.as_difference(), other], Mixing::Forbidden) else {
+    let common = if involves_origin(solver, [&left, &right]) {
+        meet_with_origins(solver, expr, [&left, &right])
+    } else {
+        // What is left of an area after dividing it by a length is an area.
+        let divides = operator == Operator::Mod && is_proper_part(solver, &right.unit(), &left.unit());
+        let other = if divides { right.in_measure(left.value.measure.clone()) } else { right.as_difference() };
+        solver.meet(&[left.as_difference(), other], Mixing::Forbidden)
+    };
+    let UnitType::Scalar(common) = common else {
         return despite_bare_number(solver, expr, [&left, &right]).ok_or(UnitType::Error);
     };
     if operator == Operator::Mod && common.is_floated {
@@ -124,7 +131,70 @@ fn sum(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, mut operands: 
     }
     let [left_bound, right_bound] = [left, right].map(|it| solver.relations.rescaled(&it.value, &common.measure).bound);
     let bound = left_bound.zip(right_bound).map(|(left, right)| left.saturating_add(right));
-    Ok(result(solver, expr, &[&common], common.measure.with_origin(origin), bound))
+    let measure = match common.measure.with_origin(origin) {
+        Measure::Amount(unit) => Measure::Amount(step_of(solver, unit)),
+        other => other,
+    };
+    Ok(result(solver, expr, &[&common], measure, bound))
+}
+
+fn is_proper_part(solver: &Solver<'_>, part: &Unit, whole: &Unit) -> bool {
+    part.divides(whole) && !whole.is_left_over() && solver.space().units.conversion(part, whole).is_none()
+}
+
+/// Two positions in `celsius` differ by so many `kelvin`.
+fn step_of(solver: &Solver<'_>, unit: Unit) -> Unit {
+    let units = &solver.space().units;
+    if !units.has_origin(&unit) {
+        return unit;
+    }
+    let step = units.without_origin(&unit);
+    if units.conversion(&unit, &step).is_some_and(|factor| factor.fraction() == Some((1, 1))) { step } else { unit }
+}
+
+fn involves_origin(solver: &Solver<'_>, operands: [&Number; 2]) -> bool {
+    let (units, [left, right]) = (&solver.space().units, operands);
+    operands.iter().any(|it| it.is_position() && (units.has_origin(&left.unit()) || units.has_origin(&right.unit())))
+        && units.conversion(&left.unit(), &right.unit()).is_some()
+}
+
+/// Positions take their offsets. One that a difference moves stays in its unit, unless an int would not be whole.
+fn meet_with_origins(solver: &mut Solver<'_>, sum: ExprId, operands: [&Number; 2]) -> UnitType {
+    let [position, other] = if operands[0].is_position() { operands } else { [operands[1], operands[0]] };
+    let (own, others) = (position.unit(), other.unit());
+    let in_floats = operands.iter().any(|it| it.value.is_float());
+    let is_whole = solver.space().units.conversion(&others, &own).is_some_and(|factor| !factor.needs_rounding());
+    let stays = !other.is_position() && (in_floats || is_whole);
+    let unit = if stays { None } else { solver.relations.meet(&own, &others, Origin::Position, in_floats) };
+    let unit = unit.unwrap_or(own);
+
+    let [first, second] =
+        operands.map(|it| solver.relations.rescaled(&it.value, &it.value.measure.in_unit(unit.clone())));
+    let base = first.base.join(second.base);
+    let is_floated = base.is_int() && (first.is_floated || second.is_floated);
+    let common = Scalar { is_floated, ..Scalar::new(base, Measure::Amount(unit.clone())) };
+    for operand in operands {
+        let (from, to) = (&operand.value.measure, operand.value.measure.in_unit(unit.clone()));
+        if solver.relations.scale(from, &to).is_some_and(Scale::has_offset) && counts_when_absent(solver, sum, operand)
+        {
+            return solver.report(Fault::MayBeAbsent(operand.expr));
+        }
+        let to = UnitType::Scalar(common.with_measure(to));
+        if !solver.convert(&operand.in_measure(from.clone()), &to, Expected::Operand(position.expr)) {
+            return UnitType::Error;
+        }
+    }
+    UnitType::Scalar(common)
+}
+
+/// Whether an operation reads an absent operand as a number, which no conversion of that operand would reach.
+fn counts_when_absent(solver: &Solver<'_>, operation: ExprId, operand: &Number) -> bool {
+    let operator = match &solver.tree[operation] {
+        &Expr::Binary(_, left, right) => solver.tree.span(left).after().to(solver.tree.span(right).before()),
+        Expr::Call(call) => call.name.span,
+        _ => return false,
+    };
+    solver.typing.expr(operand.expr).is_opt() && !solver.program.code(operator).contains('~')
 }
 
 /// A sum whose one fault is a bare number keeps its unit, so that the next bare number is reported in the same run.
@@ -187,38 +257,78 @@ fn product(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, [left, mut
     require_difference(solver, &left, Misuse::Factor)?;
     require_difference(solver, &right, Misuse::Factor)?;
     let exponent = if operator == Operator::Times { 1 } else { -1 };
-    let product = solver.space().units.product(&left.unit(), &right.unit(), exponent).map_err(|error| match error {
-        ProductError::PowerTooLarge => solver.report(Problem::PowerTooLarge(solver.tree.span(expr))),
-        ProductError::Clash(a, b) => solver.report(Fault::OneFamily([(left.expr, a), (right.expr, b)])),
-    })?;
+    let product = solver.space().units.product(&left.unit(), &right.unit(), exponent);
+    let product = product.map_err(|PowerTooLarge| solver.report(Problem::PowerTooLarge(solver.tree.span(expr))))?;
     let (a, b) = (downcast(solver, &left, product.left)?, downcast(solver, &right, product.right)?);
     let bound = match operator {
         Operator::Times => a.bound.zip(b.bound).map(|(a, b)| a.saturating_mul(b)),
         _ => a.bound,
     };
-    let value = result(solver, expr, &[&a, &b], unless_bare(&[&left, &right], product.unit), bound);
-    if operator == Operator::Div && value.is_floated {
-        return Err(solver.report_clash(Clash::FloatForInt, expr, Expected::Operand(expr)));
+    let mut value = result(solver, expr, &[&a, &b], unless_bare(&[&left, &right], product.unit), bound);
+    if operator == Operator::Div {
+        value = simplify_before_dividing(solver, expr, [&left, &right], &value)?;
     }
     identities::note(solver, expr, operator, [&left.value, &right.value], &value);
     Ok(value)
 }
 
-fn downcast(solver: &mut Solver<'_>, number: &Number, unit: Unit) -> Outcome {
-    if unit == number.unit() {
-        return Ok(number.value.clone());
+/// `div` rounds, so a leftover scale must go into its operands: `1@km div 500@m` is `1000 div 500`.
+fn simplify_before_dividing(
+    solver: &mut Solver<'_>,
+    expr: ExprId,
+    operands: [&Number; 2],
+    quotient: &Scalar,
+) -> Outcome {
+    let unit = quotient.measure.unit().filter(|unit| unit.is_left_over());
+    let simplest = unit.map_or(quotient.measure.clone(), |unit| Measure::Amount(unit.simplest().clone()));
+    let simplified = solver.relations.rescaled(quotient, &simplest);
+    if simplified.is_floated {
+        return Err(solver.report_clash(Clash::FloatForInt, expr, Expected::Operand(expr)));
     }
-    let scaled = solver.relations.rescaled(&number.value, &Measure::Amount(unit));
+    let Some((unit, scale)) = unit.zip(solver.relations.scale(&quotient.measure, &simplest)) else {
+        return Ok(quotient.clone());
+    };
+    let (up, down) = scale.factor.fraction().ok_or_else(|| solver.report(ConversionProblem::FactorTooLarge(expr)))?;
+    for (operand, factor) in operands.into_iter().zip([up, down]).filter(|&(_, factor)| factor != 1) {
+        if counts_when_absent(solver, expr, operand) {
+            return Err(solver.report(Fault::MayBeAbsent(operand.expr)));
+        }
+        if !solver.apply(operand.expr, &UnitType::Unknown, Conversion::Number(Scale::whole(factor.unsigned_abs()))) {
+            return Err(UnitType::Error);
+        }
+    }
+    solver.relations.note_conversion(unit, unit.simplest());
+    solver.rewrites.simplified.push((expr, unit.clone()));
+    Ok(simplified)
+}
+
+fn downcast(solver: &mut Solver<'_>, number: &Number, unit: Unit) -> Outcome {
+    let scaled = solver.relations.rescaled(&number.value, &Measure::Amount(unit.clone()));
+    if unit == number.unit() { Ok(number.value.clone()) } else { convert(solver, number, scaled) }
+}
+
+fn to_float(solver: &mut Solver<'_>, number: &Number, unit: Unit) -> Outcome {
+    let float =
+        Scalar { is_floated: number.value.base.is_int(), ..Scalar::new(number.value.base, Measure::Amount(unit)) };
+    convert(solver, number, float)
+}
+
+fn convert(solver: &mut Solver<'_>, number: &Number, scaled: Scalar) -> Outcome {
     let (from, to) = (number.in_measure(number.value.measure.clone()), UnitType::Scalar(scaled.clone()));
     if solver.convert(&from, &to, Expected::Operand(number.expr)) { Ok(scaled) } else { Err(UnitType::Error) }
 }
 
 /// `^` and `pow`
 fn power(solver: &mut Solver<'_>, expr: ExprId, operands: &[Operand; 2]) -> Outcome {
-    if let Some(exponent) = solver.tree.int_literal(operands[1].expr) {
+    if let Some(exponent) = whole_literal(solver, operands[1].expr) {
         return raise(solver, expr, &operands[0], i32::try_from(exponent).unwrap_or(i32::MAX));
     }
-    let [base, exponent] = numbers(solver, expr, operands)?;
+    let [mut base, mut exponent] = numbers(solver, expr, operands)?;
+    for number in [&mut base, &mut exponent] {
+        if !number.is_position() && solver.space().units.is_scale(&number.unit()) {
+            number.value = to_float(solver, number, Unit::ONE)?;
+        }
+    }
     for number in [&base, &exponent] {
         if number.value.measure.has_unknown_unit() {
             solver.convert(&number.as_difference(), &UnitType::plain(Base::Float), Expected::Operand(expr));
@@ -229,22 +339,35 @@ fn power(solver: &mut Solver<'_>, expr: ExprId, operands: &[Operand; 2]) -> Outc
     Ok(result(solver, expr, &[&base.value, &exponent.value], unless_bare(&[&base, &exponent], Unit::ONE), None))
 }
 
+/// `2` or `2.0`
+fn whole_literal(solver: &Solver<'_>, expr: ExprId) -> Option<i128> {
+    solver.tree.int_literal(expr).or_else(|| {
+        solver.tree.literal(expr)?;
+        let (whole, 1) = exact_value(solver.program, expr).ok()?.value.parts()? else { return None };
+        Some(whole)
+    })
+}
+
 fn raise(solver: &mut Solver<'_>, expr: ExprId, base: &Operand, exponent: i32) -> Outcome {
     let base = difference(solver, expr, base, Misuse::Raised)?;
-    let unit =
-        base.unit().pow(exponent).ok_or_else(|| solver.report(Problem::PowerTooLarge(solver.tree.span(expr))))?;
+    let unit = solver.space().units.multiplied(&Unit::ONE, &base.unit(), exponent);
+    let unit = unit.map_err(|PowerTooLarge| solver.report(Problem::PowerTooLarge(solver.tree.span(expr))))?;
     Ok(result(solver, expr, &[&base.value], unless_bare(&[&base], unit), None))
 }
 
 fn halve_powers(solver: &mut Solver<'_>, expr: ExprId, radicand: &Operand) -> Outcome {
     let radicand = difference(solver, expr, radicand, Misuse::Radicand)?;
-    let unit = solver.space().units.expanded(&radicand.unit(), |_, power| power % 2 != 0);
+    let units = &solver.space().units;
+    let unit = units.expanded(radicand.unit().simplest(), |_, power| power % 2 != 0);
+    let unit = if unit.root(2).is_some() { unit } else { units.elementary(&unit).unwrap_or(unit) };
     if let Some(equations) = solver.relations.inference.gathering().filter(|_| unit.has_unknowns()) {
         let root = Unit::from(equations.fresh());
         downcast(solver, &radicand, root.pow(2).unwrap_or_default())?;
         return Ok(Scalar::new(Base::Float, Measure::Amount(root)));
     }
     let root = unit.root(2).ok_or_else(|| solver.report(Fault::OddPower(radicand.expr)))?;
-    downcast(solver, &radicand, unit)?;
+    if unit != radicand.unit() {
+        to_float(solver, &radicand, unit)?;
+    }
     Ok(Scalar::new(Base::Float, unless_bare(&[&radicand], root)))
 }

@@ -47,9 +47,14 @@ pub fn initialise(solver: &mut Solver<'_>, binding: BindingId, mut value: Operan
     }
     // A range of differences may initialise a set of coordinates.
     if let (Expr::Range(..), UnitType::Set(from), UnitType::Set(to)) = (shape, &value.ty, to)
-        && let (Measure::Amount(unit), true) = (&from.measure, to.measure.is_position())
+        && let (Measure::Amount(own), Measure::Position(unit)) = (&from.measure, &to.measure)
     {
-        value.ty = UnitType::Set(from.with_measure(Measure::position(unit.clone())));
+        if [own, unit].iter().any(|unit| solver.space().units.has_origin(unit)) {
+            let differences = UnitType::Set(to.with_measure(Measure::Amount(unit.clone())));
+            solver.convert(&value, &differences, Expected::Declaration(binding));
+            return;
+        }
+        value.ty = UnitType::Set(from.with_measure(Measure::position(own.clone())));
     }
     let mark = solver.relations.inference.mark();
     solver.convert(&value, to, Expected::Declaration(binding));

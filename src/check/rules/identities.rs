@@ -11,7 +11,7 @@ pub fn note(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, operands:
     let identity = i64::from(operator != Operator::Minus);
     let is_identity = |operand: ExprId, number: &Scalar| {
         let Expr::WithUnit { value, .. } = tree[tree.without_parentheses(operand)] else { return false };
-        let is_scaled = identity == 1 && solver.rewrites.conversions.contains_key(&operand);
+        let is_scaled = solver.rewrites.conversions.get(&operand).is_some_and(|it| identity == 1 || it.has_offset());
         program.is_literal(value, identity) && number.measure.has_unit() && !is_scaled
     };
     // `<> * 1` is 1, and a Boolean would not become a number.

@@ -11,4 +11,5 @@ pub mod declarations;
 mod identities;
 pub mod inferred;
 pub mod operators;
+pub mod scales;
 pub mod suffixes;

@@ -1,5 +1,6 @@
 //! A unit that is asked for by name: `e@U`, and the explicit conversions such as `floor(U, e)`.
 
+use super::data::is_data;
 use crate::check::conversion::{Conversion, Scale};
 use crate::check::distribute::Distributor;
 use crate::check::problem::{AnnotationProblem, Clash, ColumnProblem, ConversionProblem, Expected};
@@ -9,7 +10,7 @@ use crate::check::unit_type::{Measure, Operand, Origin, Scalar, UnitType};
 use crate::check::unknowns::Site;
 use crate::syntax::{BindingId, BindingKind, Expr, ExprId, Operator};
 use crate::typing::{Base, Rounding, Type};
-use crate::units::Factor;
+use crate::units::Units;
 
 /// A unit as it is written, and what it means.
 #[derive(Clone, Copy)]
@@ -42,7 +43,19 @@ pub fn with_unit(solver: &mut Solver<'_>, value: &Operand, Suffix { unit, measur
     } else if measure.is_columns() && !matches!(value.ty, UnitType::Set(_)) {
         return solver.report(ColumnProblem::UnknownStart(solver.tree.span(value.expr)));
     }
-    if own.is_plain() || own.has_unknown_unit() || is_range && coarse.is_some_and(|coarse| coarse == own) {
+    let units = &solver.space().units;
+    let [has_origin, is_scale] =
+        [Units::has_origin, Units::is_scale].map(|test| measure.unit().is_some_and(|it| test(units, it)));
+    let is_unlabelled = own.is_plain() && !(is_scale && is_ratio(solver, value.expr));
+    if is_unlabelled || own.has_unknown_unit() || is_range && coarse.is_some_and(|coarse| coarse == own) {
+        if let Measure::Amount(wanted) = measure {
+            let is_data = matches!(value.ty, UnitType::Set(_)) || is_data(solver.tree, &solver.types, value.expr);
+            if has_origin && is_unlabelled {
+                return solver.report(AnnotationProblem::HasOrigin(unit, wanted.clone()));
+            } else if is_scale && units.has_proportion(wanted) && !is_data {
+                solver.report(ConversionProblem::PlainAsProportion(value.expr, wanted.clone()));
+            }
+        }
         let base = if number.base.is_enum() && measure.has_unit() { Base::Int } else { number.base };
         return value.ty.map_values(|it| Scalar { base, ..it.with_measure(measure.clone()) });
     }
@@ -50,9 +63,34 @@ pub fn with_unit(solver: &mut Solver<'_>, value: &Operand, Suffix { unit, measur
         Ok(seen) => seen,
         Err(clash) => return solver.report_clash(clash, value.expr, Expected::Suffix(unit)),
     };
+    // A difference counts from the new origin, so it takes no offset.
+    let has_origins = has_origin || own.unit().is_some_and(|own| units.has_origin(own));
+    let counts_from_origin = has_origins && own.origin() == Origin::Difference;
+    let [seen, wanted] =
+        [&seen, measure].map(|it| if counts_from_origin { it.with_origin(own.origin()) } else { it.clone() });
     let from = Operand { expr: value.expr, ty: value.ty.map_values(|it| it.with_measure(seen.clone())) };
-    let to = from.ty.map_values(|it| solver.relations.rescaled(it, measure));
-    if solver.convert(&from, &to, Expected::Suffix(unit)) { to } else { UnitType::Error }
+    let to = from.ty.map_values(|it| solver.relations.rescaled(it, &wanted));
+    if !solver.convert(&from, &to, Expected::Suffix(unit)) {
+        return UnitType::Error;
+    }
+    to.map_values(|it| it.with_measure(measure.clone()))
+}
+
+/// Whether a plain value is worked out from quantities, as `used / capacity` is. Dividing by `1@U` only drops a unit.
+fn is_ratio(solver: &Solver<'_>, value: ExprId) -> bool {
+    let tree = solver.tree;
+    let drops_unit = |divisor: ExprId| matches!(tree[tree.without_parentheses(divisor)], Expr::WithUnit { value, .. } if solver.program.is_literal(value, 1));
+    let mut pending = vec![value];
+    while let Some(part) = pending.pop() {
+        match tree[part] {
+            _ if solver.type_of(part).leaf().is_some_and(|leaf| leaf.measure.has_unit()) => return true,
+            Expr::Binary(Operator::Divide | Operator::Div, _, divisor) if drops_unit(divisor) => {}
+            Expr::Binary(Operator::Comparison | Operator::In | Operator::Logic, ..) => {}
+            Expr::Binary(..) | Expr::Prefix(..) | Expr::Parenthesised(_) => pending.extend(tree.children(part)),
+            _ => {}
+        }
+    }
+    false
 }
 
 /// What `@` changes besides the scale: a difference becomes an offset from the origin, and a fine count coarse.
@@ -97,19 +135,19 @@ pub fn explicit_conversion(
         Some(unit) if own.origin() != Origin::Difference => own.in_unit(unit.clone()),
         _ => measure.clone(),
     };
-    let factor = match own.unit().zip(wanted.unit()) {
+    let scale = match own.unit().zip(wanted.unit()) {
         _ if wanted.is_columns() => None,
-        Some(_) if own.has_unknown_unit() => Some(Factor::ONE),
+        Some(_) if own.has_unknown_unit() => Some(Scale::whole(1)),
         Some(_) if own.is_position() != wanted.is_position() => None,
-        Some((from, to)) => solver.space().units.conversion(from, to),
-        None => Some(Factor::ONE),
+        Some(_) => solver.relations.scale(&own, &wanted),
+        None => Some(Scale::whole(1)),
     };
-    let Some(factor) = factor else {
+    let Some(scale) = scale else {
         return solver.report_clash(Clash::units(&wanted, &own), operand.expr, Expected::Suffix(unit));
     };
 
-    let scale = Scale { factor, rounding: Some(rounding), operand_is_int: number.is_int() };
-    let changes_nothing = number.is_int() && rounding != Rounding::Float && factor.fraction() == Some((1, 1));
+    let scale = Scale { rounding: Some(rounding), operand_is_int: number.is_int(), ..scale };
+    let changes_nothing = number.is_int() && rounding != Rounding::Float && scale.terms() == Some([1, 0, 1]);
     let conversion = (0..nesting).fold(Conversion::Number(scale), |element, _| Conversion::Array(Box::new(element)));
     let distributor = Distributor { tree: solver.tree, typing: solver.typing, types: &solver.types, to: &operand.ty };
     match distributor.explicit(call, operand.expr, conversion, changes_nothing) {
@@ -117,8 +155,7 @@ pub fn explicit_conversion(
         Err(problem) => return solver.report(problem),
     }
 
-    let scaled = |(bound, (up, down)): (u32, (i64, i64))| i128::from(bound) * i128::from(up) / i128::from(down) + 1;
-    let bound = number.bound.zip(factor.fraction()).and_then(|it| u32::try_from(scaled(it)).ok());
+    let bound = number.bound.map(|bound| scale.bound(bound));
     let converted = Scalar { bound, ..Scalar::new(solver.base_of(call), wanted) };
     operand.ty.map_values(|_| converted.clone())
 }

@@ -19,6 +19,10 @@ pub struct UnitSpace {
     pub units: Units,
     /// The model's `unit type` items that have no definition.
     pub own_dimensions: FxHashSet<Atom>,
+    /// The dimension of each declared unit. Any other atom is a dimension itself.
+    pub dimensions: FxHashMap<Atom, Unit>,
+    /// The standard one, once an angle has been written.
+    pub radian: Option<Atom>,
     /// The units in which the model writes a position.
     pub coordinates: FxHashSet<Atom>,
     /// The atom of each enum, or `$$E`, that is written as a unit.
@@ -52,6 +56,11 @@ pub enum Mixing {
 }
 
 impl UnitSpace {
+    pub fn dimension_of(&self, unit: &Unit) -> Unit {
+        let dimension = self.units.substitute(unit, |atom| self.dimensions.get(&atom).cloned());
+        dimension.unwrap_or_else(|_| unit.clone())
+    }
+
     /// Makes an enum a unit.
     pub fn declare_count(&mut self, of: Base, name: &str) -> Atom {
         let atom = *self.counts.entry(of).or_insert_with(|| self.units.root(name));

@@ -4,7 +4,7 @@ use super::Walker;
 use super::usage::Usage;
 use crate::check::calls::{self, Overload};
 use crate::check::problem::AnnotationProblem;
-use crate::check::rules::{inferred, suffixes};
+use crate::check::rules::{inferred, scales, suffixes};
 use crate::check::unit_type::{Operand, Scalar, UnitType};
 use crate::source::Role;
 use crate::syntax::{BindingId, BindingKind, Call, ExprId};
@@ -20,10 +20,13 @@ impl<'a> Walker<'_, 'a> {
             return ty;
         }
         let overloads = self.overloads(callee);
-        let arguments = match callee {
+        let mut arguments = match callee {
             Callee::Overloads(_) => self.arguments(call, &overloads, usage),
             _ => self.arguments_without_signature(call, callee, usage),
         };
+        if overloads.first().is_some_and(Overload::is_library) {
+            scales::angle_as_radians(self.solver, &self.tree.symbols[call.name.symbol], &mut arguments);
+        }
         self.apply_callee(expr, call, overloads, &arguments)
     }
 

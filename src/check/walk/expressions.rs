@@ -4,7 +4,7 @@ use super::Walker;
 use super::usage::Usage;
 use crate::check::problem::{Expected, Problem};
 use crate::check::rules::suffixes::{self, Suffix};
-use crate::check::rules::{arithmetic, columns, containers, operators};
+use crate::check::rules::{arithmetic, columns, containers, operators, scales};
 use crate::check::space::Mixing;
 use crate::check::unit_type::{Measure, Operand, Scalar, UnitType};
 use crate::source::{Role, Span};
@@ -39,6 +39,7 @@ impl<'s, 'a> Walker<'s, 'a> {
     fn conclude(&mut self, expr: ExprId, ty: UnitType, usage: Usage) -> UnitType {
         let ty = self.within_size_limit(ty, self.tree.span(expr));
         let ty = if usage == Usage::Factor { ty } else { self.solver.space().without_per_item(ty, &Unit::ONE) };
+        let ty = scales::simplify(self.solver, expr, ty);
         let is_cell = matches!(ty, UnitType::Scalar(_));
         let has_stray_columns = (usage != Usage::Table || is_cell) && ty.any_scalar(|it, _| it.measure.is_columns());
         let ty = if has_stray_columns { columns::refuse(self.solver, expr, &ty, usage.mixing()) } else { ty };

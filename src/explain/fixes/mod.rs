@@ -7,5 +7,3 @@ mod hand_factors;
 mod positions;
 mod roundings;
 mod text;
-
-pub(super) use text::both;

@@ -32,11 +32,6 @@ impl Explainer<'_> {
         false
     }
 
-    /// The conversion that loses nothing.
-    pub(in crate::explain) fn float_conversions(&self, expr: ExprId, to: &Unit) -> Vec<Fix> {
-        self.conversions(expr, to, FOR_FLOATS)
-    }
-
     pub(in crate::explain) fn is_float(&self, expr: ExprId) -> bool {
         self.type_of(expr).leaf().is_some_and(|number| number.base == Base::Float)
     }

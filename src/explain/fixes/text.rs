@@ -37,7 +37,7 @@ impl Explainer<'_> {
 }
 
 /// Two fixes that must be made together. The first lies earlier in the file.
-pub(in crate::explain) fn both([first, second]: [Fix; 2]) -> Fix {
+pub(super) fn both([first, second]: [Fix; 2]) -> Fix {
     let code = second.title.split_once(": ").map_or("", |(_, code)| code);
     Fix::new(format!("{} and {code}", first.title), [first.edits, second.edits].concat())
 }

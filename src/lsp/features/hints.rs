@@ -59,7 +59,10 @@ pub fn factors(view: View<'_>, conversion: &Conversion) -> String {
         })
     };
     deeper(|| match conversion {
-        Conversion::Number(scale) | Conversion::Set(scale) => format!("×{}", scale.factor),
+        Conversion::Number(scale) | Conversion::Set(scale) => match scale.offset.to_float() {
+            Some(offset) if scale.has_offset() => format!("×{}{offset:+}", scale.factor),
+            _ => format!("×{}", scale.factor),
+        },
         Conversion::Array(element) => factors(view, element),
         Conversion::Fields(fields) => {
             format!("({})", fields.iter().filter_map(of_field).collect::<Vec<_>>().join(", "))

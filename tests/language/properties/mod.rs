@@ -2,6 +2,7 @@
 
 mod expressions;
 mod model;
+mod quantities;
 mod random;
 mod rounding;
 mod units;
