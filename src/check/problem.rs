@@ -141,6 +141,11 @@ pub enum ConversionProblem {
     },
     /// A `div` whose result is then converted to a smaller unit.
     DividedThenDowncast(ExprId),
+    /// `term` is added to a position whose conversion adds as much.
+    OffsetByHand {
+        converted: ExprId,
+        term: ExprId,
+    },
     /// A plain number above 1 that is converted to a unit such as `percent`.
     BareBesideScale(ExprId, Unit),
     /// `share@percent`, where `share` could be a fraction.

@@ -26,8 +26,15 @@ fn beyond_32_bits(span: Span, factor: i64, has_literal_bounds: bool) -> Diagnost
 fn divided_then_downcast(span: Span) -> Diagnostic {
     Diagnostic::warning(span, "this is rounded before it is converted to a smaller unit")
         .label(span, "`div` drops the remainder in the larger unit")
-        .note("to keep it, convert the dividend first, with `@` and the smaller unit")
+        .note("to keep it, convert the dividend first with `@`, or write `floor(U, a / b)` with the smaller unit")
         .note("if the rounding is meant, write the conversion of the result out with `@`")
+}
+
+fn offset_by_hand(converted: Span, term: Span) -> Diagnostic {
+    Diagnostic::warning(term, "an offset is applied twice, by hand and by the units")
+        .label(term, "this looks like the distance between the two origins")
+        .label(converted, "the conversion of this already moves it to the other origin")
+        .note("leave it out; if both are meant, convert the position first, with `@coord(...)`")
 }
 
 fn optional_record(span: Span) -> Diagnostic {
@@ -73,6 +80,7 @@ impl Explainer<'_> {
                 self.factor_by_hand(converted, factor, constants)
             }
             ConversionProblem::DividedThenDowncast(quotient) => divided_then_downcast(span(quotient)),
+            ConversionProblem::OffsetByHand { converted, term } => offset_by_hand(span(converted), span(term)),
             ConversionProblem::BareBesideScale(number, ref unit) => self.bare_beside_scale(number, unit),
             ConversionProblem::PlainAsProportion(value, ref unit) => self.plain_as_proportion(value, unit),
             ConversionProblem::LeftOver { span, ref unit, exposure } => self.left_over(span, unit, exposure),

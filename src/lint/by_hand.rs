@@ -20,6 +20,9 @@ use crate::units::{Factor, Unit};
 /// The relative error that arithmetic on floats may leave in a product.
 const TOLERANCE: f64 = 1e-9;
 
+/// 273 is taken for 273.15.
+const OFFSET_TOLERANCE: f64 = 1e-3;
+
 pub fn lint(program: &Program, typing: &Typing, checked: &Checked) -> Vec<ConversionProblem> {
     let (tree, rewrites) = (&program.tree, &checked.rewrites);
     if rewrites.conversions.is_empty() && rewrites.explicit_conversions.is_empty() {
@@ -37,7 +40,7 @@ pub fn lint(program: &Program, typing: &Typing, checked: &Checked) -> Vec<Conver
         problems: Vec::new(),
     };
     let mut automatic: Vec<_> =
-        rewrites.conversions.iter().filter(|&(&expr, _)| !linter.is_written_out(expr)).collect();
+        rewrites.conversions.iter().filter(|&(&expr, conversion)| !linter.is_written_out(expr, conversion)).collect();
     automatic.sort_by_key(|&(&expr, _)| expr);
 
     for &(&expr, conversion) in &automatic {
@@ -52,6 +55,7 @@ pub fn lint(program: &Program, typing: &Typing, checked: &Checked) -> Vec<Conver
     linter.check_other_sides(automatic.iter().map(|&(&expr, _)| expr));
     for &(&expr, conversion) in &automatic {
         linter.check_quotients(expr, conversion);
+        linter.check_offset(expr, conversion);
     }
     linter.problems
 }
@@ -79,8 +83,11 @@ impl<'a> Linter<'a> {
         self.parents[expr.index()]
     }
 
-    fn is_written_out(&self, expr: ExprId) -> bool {
+    /// `(minutes / 60)@hour` and `(100 * used / all)@percent` do not count, since they read as giving the unit.
+    fn is_written_out(&self, expr: ExprId, conversion: &Conversion) -> bool {
         self.parent(expr).is_some_and(|parent| matches!(self.tree[parent], Expr::WithUnit { .. }))
+            && self.checked.expr(expr).has_units()
+            && conversion.scales().all(|scale| !scale.factor.needs_rounding() && !scale.has_offset())
     }
 
     fn unit_of(&self, expr: ExprId) -> Option<&'a Unit> {
@@ -200,6 +207,26 @@ impl<'a> Linter<'a> {
         }
     }
 
+    /// `inside + 273.15@kelvin`, where kelvins are wanted. An offset of 1 is as likely to mean the next day.
+    fn check_offset(&mut self, converted: ExprId, conversion: &Conversion) {
+        let Some(scale) = conversion.scales().find(|scale| scale.has_offset()) else { return };
+        let Expr::Binary(Operator::Plus | Operator::Minus, left, right) =
+            self.tree[self.tree.without_parentheses(converted)]
+        else {
+            return;
+        };
+        let offsets = [scale.offset, scale.offset.times(scale.factor.value.pow(-1))].map(|it| it.to_float());
+        for term in [left, right] {
+            let is_difference = self.checked.expr(term).leaf().is_some_and(|it| !it.measure.is_position());
+            let Some(value) = self.expander.constants.value(term).filter(|it| is_difference && it.abs() != 1.0) else {
+                continue;
+            };
+            if offsets.iter().flatten().any(|offset| ((value / offset).abs() - 1.0).abs() < OFFSET_TOLERANCE) {
+                self.problems.push(ConversionProblem::OffsetByHand { converted, term });
+            }
+        }
+    }
+
     /// `shift div 2` has lost its half hour before it becomes minutes.
     fn check_quotients(&mut self, converted: ExprId, conversion: &Conversion) {
         let refines = |(up, down): (i64, i64)| up > down;
@@ -207,7 +234,9 @@ impl<'a> Linter<'a> {
             return;
         }
         for quotient in self.expander.terms(converted, None, |_| false).quotients {
-            if self.checked.expr(quotient).has_units() && !self.is_exact(quotient) && self.blamed.insert(quotient) {
+            // A plain quotient beside a unit only counts something.
+            let is_refined = self.checked.expr(quotient).has_units() || !self.checked.expr(converted).has_units();
+            if is_refined && !self.is_exact(quotient) && self.blamed.insert(quotient) {
                 self.problems.push(ConversionProblem::DividedThenDowncast(quotient));
             }
         }
@@ -215,7 +244,8 @@ impl<'a> Linter<'a> {
 
     fn is_exact(&mut self, quotient: ExprId) -> bool {
         let Expr::Binary(_, dividend, divisor) = self.tree[quotient] else { return false };
-        let Some(divisor) = self.expander.constants.value(divisor) else { return false };
+        let is_scaled = self.checked.rewrites.conversions.contains_key(&divisor);
+        let Some(divisor) = self.expander.constants.value(divisor).filter(|_| !is_scaled) else { return false };
         divisor.abs() == 1.0 || self.expander.constants.value(dividend).is_some_and(|it| it % divisor == 0.0)
     }
 }

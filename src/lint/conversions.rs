@@ -1,23 +1,35 @@
 //! Each conversion, once successive downcasts have been multiplied out.
 
+use rustc_hash::FxHashMap;
+
 use crate::check::Checked;
 use crate::check::conversion::{Conversion, Scale, conversion_of};
 use crate::check::problem::ConversionProblem;
 use crate::check::unit_type::UnitType;
 use crate::program::Program;
-use crate::syntax::ExprId;
+use crate::syntax::{Expr, ExprId, Operator};
 use crate::typing::{Type, Typing};
+use crate::units::Unit;
 
 /// Scaling a decision without literal bounds by this much draws a warning.
 const LARGE_FACTOR: i64 = 1_000_000;
 
 pub fn lint(program: &Program, typing: &Typing, checked: &Checked) -> Vec<ConversionProblem> {
+    let simplified: FxHashMap<ExprId, &Unit> =
+        checked.rewrites.simplified.iter().map(|(it, unit)| (*it, unit)).collect();
     let too_large = |site: ExprId, operand: ExprId, conversion: &Conversion| {
         if conversion.leaves_64_bits() {
             return Some(ConversionProblem::FactorTooLarge(site));
         }
         let mut decisions = scaled_decisions(typing.expr(operand), checked.expr(operand), conversion).into_iter();
-        decisions.find_map(|(bound, scale)| beyond_32_bits(site, bound, scale))
+        // The bound of a simplified product has that part of the conversion in it already.
+        let applied = simplified.get(&site).filter(|_| site == operand && !is_quotient(program, site));
+        let applied = applied.and_then(|unit| checked.space.units.conversion(unit, unit.simplest())?.fraction());
+        let unscaled = |bound: u32| match applied.map(|(up, _)| u32::try_from(up)) {
+            Some(Ok(up)) if bound < u32::MAX => bound / up,
+            _ => bound,
+        };
+        decisions.find_map(|(bound, scale)| beyond_32_bits(site, bound.map(unscaled), scale))
     };
     let mut problems = Vec::new();
     for (&expr, conversion) in &checked.rewrites.conversions {
@@ -27,6 +39,11 @@ pub fn lint(program: &Program, typing: &Typing, checked: &Checked) -> Vec<Conver
         problems.extend(explicit.conversion.as_ref().and_then(|it| too_large(explicit.call, explicit.operand, it)));
     }
     problems
+}
+
+/// It is simplified by scaling its operands.
+fn is_quotient(program: &Program, expr: ExprId) -> bool {
+    matches!(program.tree[expr], Expr::Binary(Operator::Div, ..))
 }
 
 /// Converting field by field takes a `let { any: ... }`, which MiniZinc cannot type in a domain.

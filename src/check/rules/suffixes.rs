@@ -59,6 +59,9 @@ pub fn with_unit(solver: &mut Solver<'_>, value: &Operand, Suffix { unit, measur
         let base = if number.base.is_enum() && measure.has_unit() { Base::Int } else { number.base };
         return value.ty.map_values(|it| Scalar { base, ..it.with_measure(measure.clone()) });
     }
+    if let (Measure::Amount(wanted), true) = (measure, has_origin && own.is_position()) {
+        return solver.report(AnnotationProblem::HasOrigin(unit, wanted.clone()));
+    }
     let seen = match seen_as(solver.space(), &own, measure) {
         Ok(seen) => seen,
         Err(clash) => return solver.report_clash(clash, value.expr, Expected::Suffix(unit)),
