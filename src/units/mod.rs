@@ -155,6 +155,11 @@ impl Units {
         !unit.is_one() && !unit.has_unknowns() && self.kind(unit).is_some_and(|kind| kind.0.is_empty())
     }
 
+    /// Whether a unit is a number that states a share, unlike a `dozen`.
+    pub fn is_ratio(&self, unit: &Unit) -> bool {
+        (self.has_proportion(unit) || self.has_relatives(unit)) && self.is_scale(unit)
+    }
+
     pub fn has_proportion(&self, unit: &Unit) -> bool {
         unit.powers().any(|(atom, _)| self.is_proportion(atom))
     }

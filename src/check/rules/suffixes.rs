@@ -10,7 +10,6 @@ use crate::check::unit_type::{Measure, Operand, Origin, Scalar, UnitType};
 use crate::check::unknowns::Site;
 use crate::syntax::{BindingId, BindingKind, Expr, ExprId, Operator};
 use crate::typing::{Base, Rounding, Type};
-use crate::units::Units;
 
 /// A unit as it is written, and what it means.
 #[derive(Clone, Copy)]
@@ -44,45 +43,61 @@ pub fn with_unit(solver: &mut Solver<'_>, value: &Operand, Suffix { unit, measur
         return solver.report(ColumnProblem::UnknownStart(solver.tree.span(value.expr)));
     }
     let units = &solver.space().units;
-    let [has_origin, is_scale] =
-        [Units::has_origin, Units::is_scale].map(|test| measure.unit().is_some_and(|it| test(units, it)));
-    let is_unlabelled = own.is_plain() && !(is_scale && is_ratio(solver, value.expr));
+    if let Measure::Amount(wanted) = measure
+        && units.has_origin(wanted)
+        && (own.is_plain() || own.is_position())
+    {
+        return solver.report(AnnotationProblem::HasOrigin(unit, wanted.clone()));
+    }
+    let wants_ratio = measure.unit().is_some_and(|wanted| units.is_ratio(wanted));
+    let is_unlabelled = own.is_plain() && !(wants_ratio && is_ratio_of_quantities(solver, value.expr));
     if is_unlabelled || own.has_unknown_unit() || is_range && coarse.is_some_and(|coarse| coarse == own) {
-        if let Measure::Amount(wanted) = measure {
-            let is_data = matches!(value.ty, UnitType::Set(_)) || is_data(solver.tree, &solver.types, value.expr);
-            if has_origin && is_unlabelled {
-                return solver.report(AnnotationProblem::HasOrigin(unit, wanted.clone()));
-            } else if is_scale && units.has_proportion(wanted) && !is_data {
-                solver.report(ConversionProblem::PlainAsProportion(value.expr, wanted.clone()));
-            }
-        }
+        warn_of_possible_fraction(solver, value, measure);
         let base = if number.base.is_enum() && measure.has_unit() { Base::Int } else { number.base };
         return value.ty.map_values(|it| Scalar { base, ..it.with_measure(measure.clone()) });
     }
-    if let (Measure::Amount(wanted), true) = (measure, has_origin && own.is_position()) {
-        return solver.report(AnnotationProblem::HasOrigin(unit, wanted.clone()));
-    }
-    let seen = match seen_as(solver.space(), &own, measure) {
-        Ok(seen) => seen,
-        Err(clash) => return solver.report_clash(clash, value.expr, Expected::Suffix(unit)),
-    };
-    // A difference counts from the new origin, so it takes no offset.
-    let has_origins = has_origin || own.unit().is_some_and(|own| units.has_origin(own));
-    let counts_from_origin = has_origins && own.origin() == Origin::Difference;
-    let [seen, wanted] =
-        [&seen, measure].map(|it| if counts_from_origin { it.with_origin(own.origin()) } else { it.clone() });
-    let from = Operand { expr: value.expr, ty: value.ty.map_values(|it| it.with_measure(seen.clone())) };
-    let to = from.ty.map_values(|it| solver.relations.rescaled(it, &wanted));
-    if !solver.convert(&from, &to, Expected::Suffix(unit)) {
-        return UnitType::Error;
-    }
-    to.map_values(|it| it.with_measure(measure.clone()))
+    convert_to_suffix(solver, value, &own, Suffix { unit, measure })
 }
 
-/// Whether a plain value is worked out from quantities, as `used / capacity` is. Dividing by `1@U` only drops a unit.
-fn is_ratio(solver: &Solver<'_>, value: ExprId) -> bool {
+fn convert_to_suffix(solver: &mut Solver<'_>, value: &Operand, own: &Measure, suffix: Suffix<'_>) -> UnitType {
+    let (mut wanted, expected) = (suffix.measure.clone(), Expected::Suffix(suffix.unit));
+    let mut seen = match seen_as(solver.space(), own, &wanted) {
+        Ok(seen) => seen,
+        Err(clash) => return solver.report_clash(clash, value.expr, expected),
+    };
+    // A difference counts from the new origin, so it takes no offset.
+    let has_origin = |measure: &Measure| measure.unit().is_some_and(|unit| solver.space().units.has_origin(unit));
+    if own.origin() == Origin::Difference && (has_origin(own) || has_origin(&wanted)) {
+        (seen, wanted) = (seen.with_origin(Origin::Difference), wanted.with_origin(Origin::Difference));
+    }
+    let from = Operand { expr: value.expr, ty: value.ty.map_values(|it| it.with_measure(seen.clone())) };
+    let to = from.ty.map_values(|it| solver.relations.rescaled(it, &wanted));
+    if !solver.convert(&from, &to, expected) {
+        return UnitType::Error;
+    }
+    to.map_values(|it| it.with_measure(suffix.measure.clone()))
+}
+
+/// In `share@percent`, a `share` of 0.25 may well mean a quarter.
+fn warn_of_possible_fraction(solver: &mut Solver<'_>, value: &Operand, measure: &Measure) {
+    let units = &solver.space().units;
+    if let Measure::Amount(wanted) = measure
+        && units.has_proportion(wanted)
+        && units.is_scale(wanted)
+        && !matches!(value.ty, UnitType::Set(_))
+        && !is_data(solver.tree, &solver.types, value.expr)
+    {
+        solver.report(ConversionProblem::PlainAsProportion(value.expr, wanted.clone()));
+    }
+}
+
+/// Whether a plain value is worked out as `used / capacity` is. Dividing by `1@U` only drops a unit.
+fn is_ratio_of_quantities(solver: &Solver<'_>, value: ExprId) -> bool {
     let tree = solver.tree;
-    let drops_unit = |divisor: ExprId| matches!(tree[tree.without_parentheses(divisor)], Expr::WithUnit { value, .. } if solver.program.is_literal(value, 1));
+    let drops_unit = |divisor: ExprId| match tree[tree.without_parentheses(divisor)] {
+        Expr::WithUnit { value, .. } => solver.program.is_literal(value, 1),
+        _ => false,
+    };
     let mut pending = vec![value];
     while let Some(part) = pending.pop() {
         match tree[part] {
