@@ -3,8 +3,9 @@
 use num_rational::BigRational;
 
 use super::problem::{Fault, Mismatch};
-use super::scale::Scale;
+use super::scale::{self, Scale};
 use super::unit_text;
+use super::value::Notation;
 use crate::check::Checked;
 use crate::check::unit_type::{Measure, UnitType};
 use crate::program::{Program, UnitName};
@@ -17,6 +18,30 @@ use crate::units::{Rational, Unit};
 pub struct Conversion {
     pub scale: Scale,
     pub units: Mismatch,
+}
+
+impl Conversion {
+    /// Adds the converted literal to `plain`.
+    #[inline]
+    pub fn write(&self, literal: &str, base: Base, notation: Notation, plain: &mut String) -> Result<(), Fault> {
+        let refusal = |fault| match fault {
+            scale::Fault::Malformed => Fault::NotLiteral,
+            _ => Fault::Number(fault, self.units.clone()),
+        };
+        if base == Base::Float {
+            let (float, mut digits) = (self.scale.float(literal).map_err(refusal)?, ryu::Buffer::new());
+            // An int stays one where it can, so that a range of them can still fill an array.
+            let stays = notation == Notation::Dzn && self.scale.is_identity;
+            plain.push_str(if stays { literal } else { digits.format_finite(float) });
+            return Ok(());
+        }
+        let int = self.scale.int(literal).map_err(refusal)?;
+        if notation == Notation::Json && i32::try_from(int).is_err() {
+            return Err(Fault::BeyondJson(int, self.units.clone()));
+        }
+        plain.push_str(itoa::Buffer::new().format(int));
+        Ok(())
+    }
 }
 
 /// The units that the data of one parameter can name.

@@ -4,7 +4,8 @@
 
 use std::ops::Range;
 
-use super::value::{Array, Assignment, MAX_DEPTH, Quantity, Shape, Value};
+use super::run::{Member, Run};
+use super::value::{Array, Assignment, Declared, MAX_DEPTH, Quantity, Shape, Value, count};
 use crate::source::{FileId, Span};
 use crate::syntax::{TokenKind, Tokens, is_word_byte};
 
@@ -33,21 +34,24 @@ pub struct Reader<'a> {
     /// The end of the last token.
     end: usize,
     depth: usize,
+    declared: Declared,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(file: FileId, text: &'a str, unit_syntax: &'a [Range<usize>]) -> Self {
-        let mut reader = Self { file, text, suffixes: unit_syntax, offset: 0, end: 0, depth: 0 };
+        let declared = Declared::default();
+        let mut reader = Self { file, text, suffixes: unit_syntax, offset: 0, end: 0, depth: 0, declared };
         reader.advance_to(0);
         reader
     }
 
-    /// An assignment without a unit is read only if it has a string, and `is_numeric` holds of its name.
-    pub fn next_item(&mut self, is_numeric: impl Fn(Span) -> bool) -> Option<Item> {
+    /// An assignment without a unit is read only if it has a string, and its parameter has units.
+    pub fn next_item(&mut self, declared: impl Fn(Span) -> Declared) -> Option<Item> {
         let start = self.offset;
         self.peek()?;
         let name = self.name().filter(|_| self.accept("="));
-        if let Some(name) = name.filter(|&name| self.is_worth_reading(is_numeric(name))) {
+        self.declared = name.map(declared).unwrap_or_default();
+        if let Some(name) = name.filter(|_| self.is_worth_reading()) {
             let value = self.value();
             if self.accept(";") || self.peek().is_none() {
                 return Some(Item::Assignment(Assignment { name, value }));
@@ -58,10 +62,10 @@ impl<'a> Reader<'a> {
         Some(Item::Other(self.span_from(start)))
     }
 
-    fn is_worth_reading(&self, strings_count: bool) -> bool {
+    fn is_worth_reading(&self) -> bool {
         let tokens = Tokens::skim(self.text, self.offset..self.text.len());
         let mut item = tokens.take_while(|token| !token.is(b';'));
-        item.any(|token| token.is(b'@') || strings_count && token.kind == TokenKind::Text)
+        item.any(|token| token.is(b'@') || self.declared.has_units && token.kind == TokenKind::Text)
     }
 
     fn rest(&self) -> &'a [u8] {
@@ -281,11 +285,26 @@ impl<'a> Reader<'a> {
             if self.accept(":") {
                 array.indices.push((0, value));
             } else {
-                array.members.push(value);
+                self.add_member(&mut array.members, value);
                 self.accept(",");
             }
         }
         if self.peek() == Some(b'|') { Shape::Parts(self.with_generators(array)) } else { Shape::Array(array) }
+    }
+
+    /// With the run that follows it, if one does.
+    fn add_member(&mut self, members: &mut Vec<Value>, member: Value) {
+        let (number, unit) = match &member.shape {
+            Shape::Quantity(quantity) => (&quantity.value, Some(quantity.unit)),
+            _ => (&member, None),
+        };
+        let may_repeat = self.declared.has_only_numbers && matches!(number.shape, Shape::Number);
+        let model = Member { whole: member.span.range(), number: number.span.range() };
+        members.push(member);
+        if may_repeat && let Some((run, range)) = Run::after(self.text.as_bytes(), model, unit) {
+            self.advance_to(range.end);
+            members.push(Value { span: Span::new(self.file, range), shape: Shape::Run(Box::new(run)) });
+        }
     }
 
     fn with_generators(&mut self, mut array: Box<Array>) -> Box<Array> {
@@ -305,13 +324,13 @@ impl<'a> Reader<'a> {
             while !self.is_at_delimiter() {
                 let value = self.value();
                 if self.accept(":") {
-                    labels.push(value)
+                    labels.push(value);
                 } else {
-                    array.members.push(value)
+                    self.add_member(&mut array.members, value);
                 }
                 self.accept(",");
             }
-            let length = array.members.len() - before;
+            let length = count(&array.members[before..]);
             array.indices.extend(labels.into_iter().map(|label| (usize::from(length == 0), label)));
             array.row_length = array.row_length.or((length > 0).then_some(length));
             if self.rest().starts_with(b"|]") || !(self.accept("|") || self.accept(",")) {

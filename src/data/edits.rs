@@ -3,7 +3,6 @@
 //! A file can have millions of numbers, so neighbours in a list become one change. MiniZinc has nothing to say about a
 //! place between two of them.
 
-use std::fmt::{Display, Write};
 use std::ops::Range;
 
 use crate::erase::Change;
@@ -18,25 +17,25 @@ impl<'a> Edits<'a> {
         Self { text, changes: Vec::new() }
     }
 
-    /// The range is on one line.
-    pub fn replace(&mut self, range: Range<usize>, with: impl Display) {
-        if let Some(Change { range: run, text: Some(text), stands_for }) = self.changes.last_mut()
-            && let Some(gap @ ("" | "," | ", " | " ")) = self.text.get(run.end..range.start)
+    pub fn replace(&mut self, range: Range<usize>, with: &str) {
+        if let Some(Change { range: joined, text: Some(text), stands_for }) = self.changes.last_mut()
+            && let Some(gap) = self.text.get(joined.end..range.start)
+            && matches!(gap.as_bytes().trim_ascii(), b"" | b",")
         {
             text.push_str(gap);
-            let _ = write!(text, "{with}");
-            (run.end, stands_for.end) = (range.end, range.end);
+            text.push_str(with);
+            (joined.end, stands_for.end) = (range.end, range.end);
         } else {
-            self.changes.push(Change::replace(range, with.to_string()));
+            self.changes.push(Change::replace(range, with.to_owned()));
         }
     }
 
+    pub fn replace_apart(&mut self, range: Range<usize>, with: String) {
+        self.changes.push(Change::replace(range, with));
+    }
+
     pub fn remove(&mut self, range: Range<usize>) {
-        if self.text.as_bytes()[range.clone()].contains(&b'\n') {
-            self.remove_apart(range);
-        } else {
-            self.replace(range, "");
-        }
+        self.replace(range.clone(), &line_ends(&self.text[range]));
     }
 
     /// For text that need not stand between two tokens.
@@ -49,4 +48,9 @@ impl<'a> Edits<'a> {
         self.changes.sort_by_key(|change| change.range.start);
         self.changes
     }
+}
+
+/// What stays of removed text, so that lines keep their numbers.
+pub fn line_ends(removed: &str) -> String {
+    removed.matches(['\r', '\n']).collect()
 }

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::value::{Array, Assignment, MAX_DEPTH, Shape, Value};
+use super::run::{Member, Run};
+use super::value::{Array, Assignment, Declared, MAX_DEPTH, Shape, Value};
 use crate::source::{FileId, Span};
 
 /// The place where the text stops being JSON.
@@ -16,11 +17,12 @@ pub struct Reader<'a> {
     bytes: &'a [u8],
     offset: usize,
     depth: usize,
+    declared: Declared,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(file: FileId, text: &'a str) -> Result<Self> {
-        let mut reader = Self { file, bytes: text.as_bytes(), offset: 0, depth: 0 };
+        let mut reader = Self { file, bytes: text.as_bytes(), offset: 0, depth: 0, declared: Declared::default() };
         reader.expect(b'{')?;
         Ok(reader)
     }
@@ -36,7 +38,8 @@ impl<'a> Reader<'a> {
         Ok(Some(name))
     }
 
-    pub fn assignment(&mut self, name: Span) -> Result<Assignment> {
+    pub fn assignment(&mut self, name: Span, declared: Declared) -> Result<Assignment> {
+        self.declared = declared;
         Ok(Assignment { name, value: self.value()? })
     }
 
@@ -109,8 +112,8 @@ impl<'a> Reader<'a> {
         let shape = match first {
             Some(b'-' | b'0'..=b'9') => self.number(),
             Some(b'"') => self.string().map(|_| Shape::Text)?,
-            Some(b'[') => Shape::Array(Array::of(self.members(b']', Self::value)?)),
-            Some(b'{') => Shape::Record(self.members(b'}', Self::field)?.into()),
+            Some(b'[') => Shape::Array(Array::of(self.members(b']', Self::add_member)?)),
+            Some(b'{') => Shape::Record(self.members(b'}', Self::add_field)?.into()),
             _ => self.word()?,
         };
         Ok(Value { span: Span::new(self.file, start..self.offset), shape })
@@ -130,20 +133,47 @@ impl<'a> Reader<'a> {
         Ok(shape)
     }
 
-    fn field(&mut self) -> Result<(Span, Value)> {
+    fn add_field(&mut self, fields: &mut Vec<(Span, Value)>) -> Result<()> {
         let name = self.string()?;
         self.expect(b':')?;
-        Ok((name, self.value()?))
+        fields.push((name, self.value()?));
+        Ok(())
     }
 
-    fn members<T>(&mut self, closing: u8, member: impl Fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+    /// With the run that follows it, if one does.
+    fn add_member(&mut self, members: &mut Vec<Value>) -> Result<()> {
+        let member = self.value()?;
+        let run =
+            self.number_and_unit(&member).filter(|_| self.declared.has_only_numbers).and_then(|(number, unit)| {
+                Run::after(self.bytes, Member { whole: member.span.range(), number: number.range() }, unit)
+            });
+        members.push(member);
+        if let Some((run, range)) = run {
+            self.offset = range.end;
+            members.push(Value { span: Span::new(self.file, range), shape: Shape::Run(Box::new(run)) });
+        }
+        Ok(())
+    }
+
+    /// Of a number, or of a quantity that is one.
+    fn number_and_unit(&self, member: &Value) -> Option<(Span, Option<Span>)> {
+        let Shape::Record(fields) = &member.shape else {
+            return matches!(member.shape, Shape::Number).then_some((member.span, None));
+        };
+        let field = |wanted: &[u8]| fields.iter().find(|(name, _)| &self.bytes[name.range()] == wanted);
+        let ((_, value), (_, unit)) = (field(b"\"value\"")?, field(b"\"unit\"")?);
+        let is_quantity = matches!((fields.len(), &value.shape, &unit.shape), (2, Shape::Number, Shape::Text));
+        is_quantity.then_some((value.span, Some(unit.span)))
+    }
+
+    fn members<T>(&mut self, closing: u8, add: impl Fn(&mut Self, &mut Vec<T>) -> Result<()>) -> Result<Vec<T>> {
         if self.depth == MAX_DEPTH {
             return Err(self.malformed());
         }
         (self.offset, self.depth) = (self.offset + 1, self.depth + 1);
         let mut members = Vec::with_capacity(2);
         while !self.accept(closing) {
-            members.push(member(self)?);
+            add(self, &mut members)?;
             self.accept(b',');
         }
         self.depth -= 1;

@@ -12,6 +12,7 @@ mod edits;
 mod explain;
 mod json;
 mod problem;
+mod run;
 mod scale;
 mod unit_text;
 mod value;
@@ -26,8 +27,8 @@ use self::edits::Edits;
 use self::explain::Wording;
 use self::json::Malformed;
 use self::problem::{Fault, Problem};
-use self::value::Assignment;
-use self::walk::{Notation, Walk};
+use self::value::{Assignment, Declared, Notation};
+use self::walk::{Walk, number_in};
 use crate::boundary::Boundary;
 use crate::check::Checked;
 use crate::diagnostic::Diagnostic;
@@ -75,8 +76,9 @@ impl<'a> Converter<'a> {
         self.program.tree[binding].declaration().map(|_| binding)
     }
 
-    fn has_units(&self, parameter: Option<BindingId>) -> bool {
-        parameter.is_some_and(|parameter| self.checked.binding(parameter).has_units())
+    fn declared(&self, parameter: Option<BindingId>) -> Declared {
+        let Some(ty) = parameter.map(|parameter| self.checked.binding(parameter)) else { return Declared::default() };
+        Declared { has_units: ty.has_units(), has_only_numbers: number_in(ty).is_some() }
     }
 
     fn assign(&mut self, parameter: BindingId, assignment: &Assignment, edits: &mut Edits<'a>) -> Walked {
@@ -93,7 +95,7 @@ impl<'a> Converter<'a> {
         for (span, fault) in faults {
             self.report(|wording| wording.explain(&Problem { span, parameter, fault }));
         }
-        removed.sort();
+        removed.sort_by_key(|range| range.start);
         Walked { removed, has_error }
     }
 
@@ -105,7 +107,7 @@ impl<'a> Converter<'a> {
         }
         let name_of = |span: Span| unquoted(&text[span.range()]);
         let mut reader = dzn::Reader::new(file, text, unit_syntax);
-        while let Some(item) = reader.next_item(|name| self.has_units(self.parameter(name_of(name)))) {
+        while let Some(item) = reader.next_item(|name| self.declared(self.parameter(name_of(name)))) {
             let inside;
             (inside, unit_syntax) = unit_syntax.split_at(unit_syntax.partition_point(|it| it.start < item.end()));
             let left = match &item {
@@ -136,8 +138,12 @@ impl<'a> Converter<'a> {
             return suffixes.to_vec();
         };
         let Walked { removed, has_error } = self.assign(parameter, assignment, edits);
-        let mut removed = removed.into_iter().peekable();
-        let left: Vec<_> = suffixes.iter().filter(|it| removed.next_if_eq(&it.start).is_none()).cloned().collect();
+        let mut removed = removed.iter().peekable();
+        let is_left = |suffix: &&Range<usize>| {
+            while removed.next_if(|stretch| stretch.end <= suffix.start).is_some() {}
+            removed.peek().is_none_or(|stretch| stretch.start > suffix.start)
+        };
+        let left: Vec<_> = suffixes.iter().filter(is_left).cloned().collect();
         if let Some(first) = left.first().filter(|_| !has_error) {
             let span = Span::new(assignment.name.file, first.clone());
             self.report(|wording| wording.explain(&Problem { span, parameter, fault: Fault::Misplaced }));
@@ -159,15 +165,16 @@ impl<'a> Converter<'a> {
         let mut reader = json::Reader::new(file, text)?;
         while let Some(name) = reader.next_name()? {
             let parameter = self.parameter(&json::unescaped(&text[name.range()]));
+            let declared = self.declared(parameter);
             if !names_units {
                 let start = reader.clone();
                 let has_string = reader.skip_value()?;
-                if !(has_string && self.has_units(parameter)) {
+                if !(has_string && declared.has_units) {
                     continue;
                 }
                 reader = start;
             }
-            let assignment = reader.assignment(name)?;
+            let assignment = reader.assignment(name, declared)?;
             if let Some(parameter) = parameter {
                 self.assign(parameter, &assignment, edits);
             }
@@ -177,7 +184,7 @@ impl<'a> Converter<'a> {
 }
 
 struct Walked {
-    /// The start of each `@U` that was removed, in order.
-    removed: Vec<usize>,
+    /// The stretches from which each `@U` was removed, in order.
+    removed: Vec<Range<usize>>,
     has_error: bool,
 }

@@ -5,19 +5,30 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Pow, ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 /// Far beyond the range and the digits of a float. Past them, big integers would only take time.
 const MAX_EXPONENT: u32 = 1500;
 const MAX_LITERAL_BYTES: usize = 1100;
 
+const POWERS_OF_TEN: [i128; 39] = {
+    let (mut powers, mut exponent) = ([1; 39], 1);
+    while exponent < powers.len() {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
+    }
+    powers
+};
+
 /// `x * factor + offset`
 #[derive(Debug)]
 pub struct Scale {
-    factor: BigRational,
-    offset: BigRational,
-    /// The same as `(x * [0] + [1]) / [2]`, if those fit.
-    small: Option<[i128; 3]>,
+    /// As `(x * [0] + [1]) / [2]`.
+    terms: [BigInt; 3],
+    /// The same, if they fit.
+    small: Option<[i64; 3]>,
+    pub is_identity: bool,
+    pub has_offset: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,25 +48,18 @@ struct Decimal<Digits> {
 impl Scale {
     pub fn new(factor: BigRational, offset: BigRational) -> Self {
         let terms = [factor.numer() * offset.denom(), offset.numer() * factor.denom(), factor.denom() * offset.denom()];
-        let [times, plus, over] = terms.map(|term| term.to_i128());
+        let [times, plus, over] = terms.each_ref().map(BigInt::to_i64);
         let small = times.zip(plus).zip(over).map(|((times, plus), over)| [times, plus, over]);
-        Self { factor, offset, small }
+        Self { terms, small, is_identity: factor.is_one() && offset.is_zero(), has_offset: !offset.is_zero() }
     }
 
-    pub fn is_identity(&self) -> bool {
-        self.factor.is_one() && self.offset.is_zero()
-    }
-
-    pub fn has_offset(&self) -> bool {
-        !self.offset.is_zero()
-    }
-
+    #[inline]
     pub fn int(&self, literal: &str) -> Result<i64, Fault> {
         let whole = match self.small_result(literal) {
             Some((whole, 1)) => i64::try_from(whole).ok(),
             Some((above, below)) if above % below == 0 => i64::try_from(above / below).ok(),
             _ => {
-                let result = self.big_result(literal)?;
+                let result = self.big_result(literal)?.reduced();
                 if !result.is_integer() {
                     return Err(Fault::NotWhole(result.to_f64().unwrap_or(f64::NAN)));
                 }
@@ -74,20 +78,31 @@ impl Scale {
     }
 
     /// A numerator and a positive denominator.
+    #[inline]
     fn small_result(&self, literal: &str) -> Option<(i128, i128)> {
-        let ([times, plus, over], Decimal { digits, exponent }) = (self.small?, small_decimal(literal)?);
-        let power = 10i128.checked_pow(exponent.unsigned_abs())?;
-        let (above, below) = if exponent < 0 { (digits, power) } else { (digits.checked_mul(power)?, 1) };
-        Some((above.checked_mul(times)?.checked_add(plus.checked_mul(below)?)?, over.checked_mul(below)?))
+        let ([times, plus, over], Decimal { digits, exponent }) =
+            (self.small?.map(i128::from), small_decimal(literal)?);
+        // Two numbers of 64 bits have a product of 128.
+        let (scaled, power) = (i128::from(digits) * times, *POWERS_OF_TEN.get(exponent.unsigned_abs() as usize)?);
+        match exponent {
+            0 => Some((scaled + plus, over)),
+            1.. => Some((scaled.checked_mul(power)?.checked_add(plus)?, over)),
+            _ => Some((scaled.checked_add(plus.checked_mul(power)?)?, over.checked_mul(power)?)),
+        }
     }
 
+    /// Not in lowest terms, which would take longer than all the rest.
     fn big_result(&self, literal: &str) -> Result<BigRational, Fault> {
-        let Decimal { digits, exponent } = big_decimal(literal).ok_or(Fault::Malformed)?;
+        let ([times, plus, over], Decimal { digits, exponent }) =
+            (&self.terms, big_decimal(literal).ok_or(Fault::Malformed)?);
         if exponent.unsigned_abs() > MAX_EXPONENT {
             return Err(Fault::OutOfRange);
         }
-        let power = Pow::pow(BigRational::from_integer(10.into()), exponent);
-        Ok(power * digits * &self.factor + &self.offset)
+        let power = BigInt::from(10).pow(exponent.unsigned_abs());
+        Ok(match exponent {
+            0.. => BigRational::new_raw(digits * times * power + plus, over.clone()),
+            _ => BigRational::new_raw(digits * times + plus * &power, over * power),
+        })
     }
 }
 
@@ -104,17 +119,14 @@ fn nearest_float(above: i128, below: i128) -> Option<f64> {
     (quotient >> 55 != 0).then_some(if above < 0 { -nearest } else { nearest })
 }
 
-fn without_sign(literal: &str) -> (bool, &str) {
-    (literal.starts_with('-'), literal.strip_prefix(['-', '+']).map_or(literal, str::trim_ascii_start))
-}
-
-fn small_decimal(literal: &str) -> Option<Decimal<i128>> {
-    let (is_negative, number) = without_sign(literal);
-    let (mut digits, mut exponent, mut is_fraction) = (0u64, 0i32, false);
+#[inline]
+fn small_decimal(literal: &str) -> Option<Decimal<i64>> {
+    let (is_negative, number) = literal.strip_prefix('-').map_or((false, literal), |number| (true, number));
+    let (mut digits, mut exponent, mut is_fraction) = (0i64, 0i32, false);
     for (position, byte) in number.bytes().enumerate() {
         match byte {
-            b'0'..=b'9' => {
-                digits = digits.checked_mul(10)?.checked_add(u64::from(byte - b'0'))?;
+            b'0'..=b'9' if digits < i64::MAX / 10 => {
+                digits = 10 * digits + i64::from(byte - b'0');
                 exponent -= i32::from(is_fraction);
             }
             b'.' if position > 0 && !is_fraction => is_fraction = true,
@@ -125,12 +137,11 @@ fn small_decimal(literal: &str) -> Option<Decimal<i128>> {
             _ => return None,
         }
     }
-    let digits = i128::from(digits);
     (!number.is_empty()).then_some(Decimal { digits: if is_negative { -digits } else { digits }, exponent })
 }
 
 fn big_decimal(literal: &str) -> Option<Decimal<BigInt>> {
-    let (is_negative, number) = without_sign(literal);
+    let number = literal.strip_prefix(['-', '+']).map_or(literal, str::trim_ascii_start);
     let (radix, number, exponent) = match number.split_at_checked(2) {
         Some(("0x" | "0X", digits)) if !digits.contains('.') => (16, digits, "0"),
         Some(("0o", digits)) if !digits.contains('.') => (8, digits, "0"),
@@ -143,7 +154,7 @@ fn big_decimal(literal: &str) -> Option<Decimal<BigInt>> {
     }
     let digits = BigInt::parse_bytes(digits.as_bytes(), radix)?;
     let exponent = exponent.parse::<i32>().ok()?.checked_sub(fraction.len() as i32)?;
-    Some(Decimal { digits: if is_negative { -digits } else { digits }, exponent })
+    Some(Decimal { digits: if literal.starts_with('-') { -digits } else { digits }, exponent })
 }
 
 #[cfg(test)]

@@ -1,14 +1,29 @@
 //! A value of data as it is written, in a `.dzn` file or in JSON. It holds places, and no meaning.
 
+use super::run::Run;
 use crate::source::Span;
 
 /// A deeper value is not looked into, which bounds all recursion over values.
 pub const MAX_DEPTH: usize = 100;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Notation {
+    Dzn,
+    Json,
+}
+
 /// `name = value;`, or a member of the JSON object.
 pub struct Assignment {
     pub name: Span,
     pub value: Value,
+}
+
+/// What a reader needs to know of a parameter's type.
+#[derive(Clone, Copy, Default)]
+pub struct Declared {
+    pub has_units: bool,
+    /// No list in it is a tuple, so its lists may have runs.
+    pub has_only_numbers: bool,
 }
 
 pub struct Value {
@@ -34,6 +49,8 @@ pub enum Shape {
     /// A record, or any object of JSON.
     Record(Box<[(Span, Value)]>),
     Quantity(Box<Quantity>),
+    /// Many members of a list.
+    Run(Box<Run>),
 }
 
 #[derive(Default)]
@@ -50,6 +67,11 @@ pub struct Array {
 pub struct Quantity {
     pub value: Value,
     pub unit: Span,
+}
+
+/// The number of members, with each of those in a run.
+pub fn count(members: &[Value]) -> usize {
+    members.iter().map(|member| if let Shape::Run(run) = &member.shape { run.count } else { 1 }).sum()
 }
 
 impl Array {

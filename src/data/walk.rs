@@ -1,16 +1,17 @@
 //! Leads a value along its declared type, and converts each number that has a unit.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use super::conversion::{Conversion, Scope, columns};
-use super::edits::Edits;
+use super::edits::{Edits, line_ends};
 use super::json::unescaped;
 use super::problem::Fault;
-use super::scale;
-use super::value::{Array, Quantity, Shape, Value};
+use super::run::{Member, Run};
+use super::value::{Array, Notation, Quantity, Shape, Value, count};
 use crate::check::unit_type::{Measure, Scalar, UnitType};
 use crate::source::Span;
 use crate::syntax::{Field, unquoted};
@@ -18,12 +19,6 @@ use crate::typing::Base;
 
 /// More in one value would say the same again.
 const MAX_FAULTS: usize = 5;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Notation {
-    Dzn,
-    Json,
-}
 
 /// The walk over the value of one parameter.
 pub struct Walk<'a, 'e> {
@@ -36,8 +31,8 @@ pub struct Walk<'a, 'e> {
     /// How many cells of the innermost table have been passed, while that is known.
     cell: Option<usize>,
     pub faults: Vec<(Span, Fault)>,
-    /// The start of each `@U` that has been removed.
-    pub removed: Vec<usize>,
+    /// The stretches from which each `@U` has been removed.
+    pub removed: Vec<Range<usize>>,
 }
 
 /// One for each column. Empty if the unit has a fault, which has been reported.
@@ -72,7 +67,7 @@ impl<'a> Wanted<'a, '_> {
     }
 
     fn number(self) -> Option<&'a Scalar> {
-        self.ty.leaf().filter(|leaf| matches!(leaf.base, Base::Int | Base::Float))
+        number_in(self.ty)
     }
 
     fn column_count(self) -> usize {
@@ -133,15 +128,16 @@ impl<'a, 'e> Walk<'a, 'e> {
             Shape::Tuple(members) => self.tuple(members, wanted),
             Shape::Record(fields) => self.record(fields, wanted),
             Shape::Quantity(quantity) => self.suffixed(quantity, wanted),
+            Shape::Run(run) => self.run(value.span, run, wanted),
         }
     }
 
     fn cell(&mut self, value: &Value, wanted: Wanted<'a, '_>) {
         match (&value.shape, wanted.number(), wanted.conversions) {
             (Shape::Number, Some(number), Some(conversions)) => {
-                if let Some(conversion) = self.of_this_column(value.span, conversions) {
-                    self.number(value.span, number.base, conversion);
-                }
+                let mut plain = String::new();
+                self.write_number(value.span, number.base, conversions, &mut plain);
+                self.edits.replace(value.span.range(), &plain);
             }
             (Shape::Text, Some(number), _) if number.measure.has_unit() => {
                 self.refuse(value.span, Fault::Text(number.measure.clone()));
@@ -149,9 +145,10 @@ impl<'a, 'e> Walk<'a, 'e> {
             (Shape::Text | Shape::Other, _, Some(_)) => self.refuse(value.span, Fault::NotLiteral),
             _ => {}
         }
-        self.cell = self.cell.map(|cell| cell + 1);
+        self.pass_cells(1);
     }
 
+    #[inline]
     fn of_this_column<'c>(&mut self, span: Span, conversions: &'c Conversions) -> Option<&'c Conversion> {
         let conversion = match (conversions, self.cell) {
             ([], _) => return None,
@@ -162,27 +159,37 @@ impl<'a, 'e> Walk<'a, 'e> {
         conversion.inspect_err(|&fault| self.refuse(span, fault.clone())).ok()
     }
 
-    fn number(&mut self, span: Span, base: Base, Conversion { scale, units }: &Conversion) {
+    fn run(&mut self, span: Span, run: &Run, wanted: Wanted<'a, '_>) {
+        let Some(number) = wanted.number() else { return };
+        let own = run.unit.map(|unit| self.conversions(unit, number));
+        let Some(conversions) = own.as_deref().or(wanted.conversions) else { return self.pass_cells(run.count) };
+        let [before, after] = run.around_number(self.text).map(line_ends);
+        let (mut plain, mut copied) = (String::with_capacity(2 * span.range().len()), span.start());
+        for Member { whole, number: literal } in run.members(self.text.as_bytes(), span) {
+            plain.extend(
+                self.text.as_bytes()[copied..whole.start].iter().chain(before.as_bytes()).map(|&it| char::from(it)),
+            );
+            self.write_number(Span::new(span.file, literal), number.base, conversions, &mut plain);
+            plain.push_str(&after);
+            copied = whole.end;
+            self.pass_cells(1);
+        }
+        self.edits.replace_apart(span.range(), plain);
+        self.removed.push(span.range());
+    }
+
+    fn pass_cells(&mut self, count: usize) {
+        self.cell = self.cell.map(|cell| cell + count);
+    }
+
+    /// After a fault it writes the literal as it is.
+    #[inline]
+    fn write_number(&mut self, span: Span, base: Base, conversions: &Conversions, plain: &mut String) {
         let literal = self.text(span);
-        let outcome = match base {
-            // A plain int stays one, so that a range of them can still fill an array.
-            Base::Float if self.notation == Notation::Dzn && scale.is_identity() => {
-                scale.float(literal).map(|_| self.edits.replace(span.range(), literal))
-            }
-            Base::Float => {
-                scale.float(literal).map(|float| self.edits.replace(span.range(), format_args!("{float:?}")))
-            }
-            _ => scale.int(literal).map(|int| {
-                if self.notation == Notation::Json && i32::try_from(int).is_err() {
-                    self.refuse(span, Fault::BeyondJson(int, units.clone()));
-                }
-                self.edits.replace(span.range(), int);
-            }),
-        };
-        match outcome {
-            Ok(()) => {}
-            Err(scale::Fault::Malformed) => self.refuse(span, Fault::NotLiteral),
-            Err(fault) => self.refuse(span, Fault::Number(fault, units.clone())),
+        let Some(conversion) = self.of_this_column(span, conversions) else { return plain.push_str(literal) };
+        if let Err(fault) = conversion.write(literal, base, self.notation, plain) {
+            self.refuse(span, fault);
+            plain.push_str(literal);
         }
     }
 
@@ -192,7 +199,7 @@ impl<'a, 'e> Walk<'a, 'e> {
             return self.tuple(&array.members, wanted);
         }
         let is_json_row = self.notation == Notation::Json && wanted.depth > 0 && wanted.depth + 1 == dimensions;
-        let row_length = if is_json_row { Some(array.members.len()) } else { array.row_length };
+        let row_length = if is_json_row { Some(count(&array.members)) } else { array.row_length };
         if row_length.is_some_and(|length| length != wanted.column_count()) {
             self.cell = None;
         }
@@ -225,7 +232,7 @@ impl<'a, 'e> Walk<'a, 'e> {
             Shape::Range(ends) => ends.iter().for_each(|end| self.index(end, declared)),
             Shape::Quantity(quantity) if is_literal_index(&quantity.value) => {
                 if let [Ok(conversion)] = &*self.conversions(quantity.unit, declared)
-                    && !conversion.scale.is_identity()
+                    && !conversion.scale.is_identity
                 {
                     self.refuse(index.span, Fault::IndexRescaled(conversion.units.clone()));
                 }
@@ -244,9 +251,9 @@ impl<'a, 'e> Walk<'a, 'e> {
             let own = unit_of(end).map(|unit| self.conversions(unit, number));
             let Some([Ok(Conversion { scale, units })]) = own.as_deref().or(wanted.conversions) else { continue };
             let is_other_bare = wanted.conversions.is_none() && unit_of(other).is_none();
-            if !scale.is_identity() && !is_set {
+            if !scale.is_identity && !is_set {
                 self.refuse(span, Fault::RangeAsArray(units.clone()));
-            } else if !scale.is_identity() && is_other_bare && !self.is_unmoved(other, scale.has_offset()) {
+            } else if !scale.is_identity && is_other_bare && !self.is_unmoved(other, scale.has_offset) {
                 self.refuse(other.span, Fault::BareEnd(units.clone()));
             }
         }
@@ -302,7 +309,9 @@ impl<'a, 'e> Walk<'a, 'e> {
         self.cell = None;
         for member in &set.members {
             match &member.shape {
-                Shape::Array(pair) if let [low, high] = &pair.members[..] => self.range(member.span, low, high, wanted),
+                Shape::Array(pair) if let ([low, high], 2) = (&pair.members[..], count(&pair.members)) => {
+                    self.range(member.span, low, high, wanted)
+                }
                 _ => self.value(member, wanted),
             }
         }
@@ -314,9 +323,9 @@ impl<'a, 'e> Walk<'a, 'e> {
     }
 
     fn remove_suffix(&mut self, quantity: &Quantity) {
-        let at = quantity.unit.start() - 1;
-        self.edits.remove(at..quantity.unit.end());
-        self.removed.push(at);
+        let suffix = quantity.unit.start() - 1..quantity.unit.end();
+        self.edits.remove(suffix.clone());
+        self.removed.push(suffix);
     }
 
     fn quantity(&mut self, value: &Value, unit: Span, wanted: Wanted<'a, '_>) {
@@ -341,6 +350,11 @@ impl<'a, 'e> Walk<'a, 'e> {
         }
         Rc::clone(self.conversions.entry(key).or_insert(conversions.unwrap_or_default().into()))
     }
+}
+
+/// The number itself, or the members of a set or an array of numbers.
+pub fn number_in(ty: &UnitType) -> Option<&Scalar> {
+    ty.leaf().filter(|leaf| matches!(leaf.base, Base::Int | Base::Float))
 }
 
 /// The unit that the end of a range has of its own.

@@ -73,7 +73,8 @@ impl Erased {
             match change.text {
                 Some(text) => {
                     let gap = if would_merge(erased.bytes.last(), text.as_bytes().first()) { " " } else { "" };
-                    erased.push(format!("{gap}{text}").as_bytes(), Origin::Inserted(change.stands_for));
+                    erased.push(gap.as_bytes(), Origin::Inserted(change.stands_for));
+                    erased.bytes.extend(text.as_bytes());
                 }
                 None => erased.leave_gap(original, change.range, layout),
             }

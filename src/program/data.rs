@@ -44,11 +44,17 @@ pub fn unit_names(tree: &mut Tree, files: &Files) -> Vec<Symbol> {
     let mut units: FxHashSet<&str> = files.asked_units.iter().copied().collect();
     for (file, source) in files.sources.iter().filter(|&(file, _)| files.is_own_data(file)) {
         let text = source.text();
+        let mut last = "";
+        let mut add = |unit| {
+            if std::mem::replace(&mut last, unit) != unit {
+                units.insert(unit);
+            }
+        };
         if source.role == Role::Json {
             let members = memchr::memmem::find_iter(source.bytes(), JSON_UNIT);
-            units.extend(members.filter_map(|start| text[start + JSON_UNIT.len()..].split('"').nth(1)));
+            members.filter_map(|start| text[start + JSON_UNIT.len()..].split('"').nth(1)).for_each(add);
         } else {
-            files.get(file).outline.unit_syntax.iter().for_each(|range| _ = units.insert(&text[range.clone()]));
+            files.get(file).outline.unit_syntax.iter().for_each(|range| add(&text[range.clone()]));
         }
     }
     let mut names = Vec::new();

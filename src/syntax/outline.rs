@@ -6,7 +6,7 @@ use super::include::{IncludeItem, include};
 use super::lookalike::lookalike;
 use super::token::{Token, TokenKind, Tokens};
 use crate::diagnostic::Diagnostic;
-use crate::source::{FileId, Source, Span};
+use crate::source::{FileId, Role, Source, Span};
 
 const MAX_LOOKALIKES: usize = 20;
 
@@ -43,7 +43,14 @@ impl Outline {
                     outline.unit_syntax.extend(index_name.map(|name| name.start..token.end));
                 }
                 (TokenKind::Symbol(b'@'), _) => {
-                    outline.unit_syntax.push(token.start..skip_unit(text, token, &mut tokens))
+                    let suffix = token.start..skip_unit(text, token, &mut tokens);
+                    let end = suffix.end;
+                    outline.unit_syntax.push(suffix);
+                    if source.role == Role::Data
+                        && let Some(last) = outline.add_repeats(text).filter(|&it| it > end)
+                    {
+                        tokens = Tokens::skim(text, last..text.len());
+                    }
                 }
                 (TokenKind::Symbol(b'?' | 0x80..), _) if outline.lookalikes.len() < MAX_LOOKALIKES => {
                     outline.lookalikes.extend(lookalike(Span::new(file, token.range()), source));
@@ -56,6 +63,21 @@ impl Outline {
             may_open_dimension = token.is(b'[') || token.is(b',');
         }
         outline
+    }
+
+    /// Data can have the last suffix again on each of a million numbers. Gives the end of those.
+    fn add_repeats(&mut self, text: &str) -> Option<usize> {
+        let (bytes, Range { start, mut end }) = (text.as_bytes(), self.unit_syntax.last()?.clone());
+        let suffix = &bytes[start..end];
+        loop {
+            let is_listed = |byte: &&u8| matches!(byte, b'0'..=b'9' | b','..=b'.' | b' ' | b'\n' | b'\r');
+            let next = end + bytes[end..].iter().take_while(is_listed).count();
+            if !bytes[next..].strip_prefix(suffix).is_some_and(|rest| rest.starts_with(b",")) {
+                return Some(end);
+            }
+            end = next + suffix.len();
+            self.unit_syntax.push(next..end);
+        }
     }
 }
 
@@ -96,7 +118,7 @@ fn skip_unit(text: &str, at: Token, tokens: &mut impl Iterator<Item = Token>) ->
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::source::{Role, Sources};
+    use crate::source::Sources;
 
     fn outline(text: &str) -> Outline {
         let mut sources = Sources::default();

@@ -93,6 +93,31 @@ fn erase_prints_data_plain() {
     assert!(erase("d.dzn").refusal().contains("declares no such parameter"));
 }
 
+/// Members that are alike are converted as a run, and a comment after each keeps them apart.
+#[test]
+fn a_long_list_is_converted_like_its_members() {
+    let members = ["1", "-2.5", "3e1", "4", "5@kg", "6@kg", "7@kg", "8@gram", "9@gram", "<>", "0x10", "11", "12"];
+    let erased = |declared: &str, name: &str, data: String| {
+        let folder = model(&format!("array[int] of opt {declared}: x;")).with(name, data);
+        without_minizinc(&folder, &format!("erase {name} m.mzn"))
+            .success()
+            .replace("/* */", "")
+            .replace([' ', '\n'], "")
+    };
+    let expected = "[1000000,-2500000,30000000,4000000,5000,6000,7000,8,9,<>,16000000,11000000,12000000]";
+    for separator in [",", ",\n ", "/* */,"] {
+        let data = format!("x = [{}]@tonne;", members.join(separator));
+        assert_eq!(erased("int@gram", "d.dzn", data), format!("x={expected};"));
+    }
+    let objects = [(1, "kg"), (2, "kg"), (3, "kg"), (4, "mg"), (5, "mg"), (6, "mg")];
+    let objects = objects.map(|(value, unit)| format!("{{\"value\": {value},\n\"unit\": \"{unit}\"}}")).join(", ");
+    let converted = erased("float@gram", "d.json", format!(r#"{{"x": [{objects}, 7, 8, 9]}}"#));
+    assert_eq!(converted, r#"{"x":[1000.0,2000.0,3000.0,0.004,0.005,0.006,7,8,9]}"#);
+
+    let folder = model("array[int] of int@kg: x;").with("d.dzn", "x = [1000@gram,\n2000@gram,\n5@gram,\n0@gram];");
+    assert!(without_minizinc(&folder, "check m.mzn d.dzn").refusal().contains("d.dzn:3:1"));
+}
+
 #[test]
 fn deep_and_broken_data_ends_in_an_error() {
     let deep = |open: &str, inside: &str, close: &str| format!("{}{inside}{}", open.repeat(9000), close.repeat(9000));

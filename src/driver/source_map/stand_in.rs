@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 use std::path::Path;
+use std::sync::OnceLock;
 
 use memchr::memmem;
 
@@ -23,7 +24,8 @@ pub struct StandIn {
 
 struct Erasure {
     original: Source,
-    plain: Source,
+    /// A copy of the erased text, which only a message needs.
+    plain: OnceLock<Source>,
     map: Erased,
     generated_prefix: String,
 }
@@ -39,8 +41,7 @@ impl StandIn {
 
     /// Says that it holds `map`, made from `original`. The names of generated functions start with the prefix.
     pub fn erased(self, original: &[u8], map: Erased, generated_prefix: &str) -> Self {
-        let source = |bytes: &[u8]| Source::new(Default::default(), Role::Model, bytes.to_vec());
-        let (original, plain, generated_prefix) = (source(original), source(&map.bytes), generated_prefix.into());
+        let (original, plain, generated_prefix) = (source(original), OnceLock::new(), generated_prefix.into());
         Self { erasure: Some(Erasure { original, plain, map, generated_prefix }), ..self }
     }
 
@@ -59,7 +60,7 @@ impl StandIn {
     }
 
     pub(super) fn is_generated(&self, location: Location) -> bool {
-        let origin = |erasure: &Erasure| erasure.map.origin(offset_of(&erasure.plain, location.first).0);
+        let origin = |erasure: &Erasure| erasure.map.origin(offset_of(erasure.plain(), location.first).0);
         matches!(self.erasure.as_ref().map(origin), Some(Origin::Generated(_)))
     }
 
@@ -79,7 +80,7 @@ impl StandIn {
 
     /// Where `name` is called, on one line from `start` on, if that is just once.
     pub(super) fn only_call(&self, name: &[u8], start: Position) -> Option<Location> {
-        let plain = &self.erasure.as_ref()?.plain;
+        let plain = self.erasure.as_ref()?.plain();
         let searched = offset_of(plain, start).0..plain.line_range(start.line).end;
         let call = [name, b"("].concat();
         let mut calls = memmem::find_iter(&plain.bytes()[searched.clone()], &call);
@@ -89,8 +90,9 @@ impl StandIn {
 
     /// The user's text of a line, if MiniZinc read `echo` there. Neither has a line end.
     pub(super) fn original_line(&self, line: usize, echo: &[u8]) -> Option<&[u8]> {
-        let Erasure { plain, original, .. } = self.erasure.as_ref()?;
-        let [read, users] = [plain, original].map(|source| chomp(&source.bytes()[source.line_range(line)]));
+        let erasure = self.erasure.as_ref()?;
+        let [read, users] =
+            [erasure.plain(), &erasure.original].map(|source| chomp(&source.bytes()[source.line_range(line)]));
         (read == echo).then_some(users)
     }
 }
@@ -101,13 +103,21 @@ enum Edge {
     Last,
 }
 
+fn source(bytes: &[u8]) -> Source {
+    Source::new(Default::default(), Role::Model, bytes.to_vec())
+}
+
 impl Erasure {
+    fn plain(&self) -> &Source {
+        self.plain.get_or_init(|| source(&self.map.bytes))
+    }
+
     fn original(&self, position: Position, edge: Edge) -> Position {
         if position.line == 0 || position.column == 0 {
             return position;
         }
         let within = |offset: usize| offset.min(self.original.bytes().len());
-        let (offset, past_line) = offset_of(&self.plain, position);
+        let (offset, past_line) = offset_of(self.plain(), position);
         match self.map.origin(offset) {
             Origin::Written(offset) => {
                 let original = self.original.position(within(offset));
