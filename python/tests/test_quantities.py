@@ -66,6 +66,27 @@ class Inputs(unittest.TestCase):
         table = [[1 * ureg.tonne, 2 * ureg.hour], [3, 4 * ureg.hour]]
         self.assertEqual(received("array[1..2, 1..2] of int@[kg, minute]", table), [[1000, 120], [3, 240]])
 
+    def test_a_temperature_is_a_position_or_a_difference(self) -> None:
+        self.assertEqual(received("float@coord(celsius)", ureg.Quantity(68, "degF")), 20.0)
+        self.assertEqual(received("float@coord(celsius)", ureg.Quantity(21.3, "degC")), 21.3)
+        self.assertEqual(received("int@coord(fahrenheit)", 273.15 * ureg.kelvin), 32)
+        self.assertEqual(received("array[int] of float@coord(kelvin)", ureg.Quantity([-40], "degF")), [233.15])
+        self.assertEqual(received("float@kelvin", 9 * ureg.delta_degF), 5.0)
+        self.assertEqual(received("float@(watt/kelvin)", ureg.Quantity(2, "kW/degC")), 2000.0)
+        self.assertIn("a difference is wanted", self.refusal("float@kelvin", ureg.Quantity(20, "degC")))
+        self.assertIn("a position is wanted", self.refusal("float@coord(celsius)", 20 * ureg.delta_degC))
+
+    def test_what_pint_calls_dimensionless_is_kept_apart(self) -> None:
+        self.assertEqual(received("float", 20 * ureg.percent), 0.2)
+        self.assertEqual(received("int@MiB", 2 * ureg.GiB), 2048)
+        self.assertEqual(received("int@degree", np.pi * ureg.radian), 180)
+        self.assertIn("radian is wanted", self.refusal("float@radian", 1 * ureg.bit))
+        self.assertIn("rpm is wanted", self.refusal("float@rpm", 1 * ureg.Hz))
+
+    def test_months_convert_only_among_themselves(self) -> None:
+        self.assertEqual(received("int@quarter", 2 * ureg.year), 8)
+        self.assertIn("no fixed number of days", self.refusal("float@month", 30 * ureg.day))
+
     def test_a_models_own_unit_is_matched_by_size(self) -> None:
         self.assertEqual(received("int@day", 1 * ureg.day, "unit time: day = 8@hour;"), 3)
 
@@ -121,10 +142,19 @@ class Outputs(unittest.TestCase):
         self.assert_is(returned("int@day", "2", "unit time: day = 8@hour;"), 57600, "s")
         self.assert_is(returned("int@bar", "2", "unit distance: bar = 5@mm;"), 0.01, "m")
 
+    def test_temperatures_and_proportions(self) -> None:
+        self.assert_is(returned("float@coord(fahrenheit)", "68.0"), 68.0, "degF")
+        self.assert_is(returned("float@kelvin", "5.0"), 5.0, "kelvin")
+        self.assert_is(returned("int@percent", "20"), 20, "percent")
+        self.assert_is(returned("int@quarter", "2"), 6, "month")
+        own = "unit temperature: reaumur = (5/4)@kelvin from 273.15@kelvin; unit temperature: degF = 2@reaumur;"
+        self.assert_is(returned("int@coord(degF)", "8", own), 293.15, "kelvin")
+
     def test_what_pint_cannot_know_stays_a_number(self) -> None:
         self.assertEqual(returned("int@gram", "2", "unit type gram;"), 2)
         self.assertEqual(returned("array[1..1] of int@(kg/E)", "[2]", "enum E = {A};"), [2])
-        self.assertEqual(returned("int@cent", "250"), 250)
+        for money in ["cent", "euro", "GBP", "CHF", "yen", "yuan", "rupee", "CAD", "AUD"]:
+            self.assertIs(type(returned(f"int@{money}", "250")), int)
         self.assertIs(type(returned("int", "2")), int)
 
     def test_money_is_a_quantity_if_the_registry_has_it(self) -> None:
