@@ -25,8 +25,8 @@ pub fn infer(args: &[OsString]) -> Result<ExitCode> {
         // Inference asks more than plain checking does, so a model that passes that is still worth a try.
         let has_errors =
             |analysis: &Analysis| Report::of(std::slice::from_ref(analysis), command.warnings).has_own_errors();
-        let is_sound =
-            !has_errors(&original) || original.files().edited(&[]).is_some_and(|it| !has_errors(&Analysis::of(it)));
+        let is_sound = !has_errors(&original)
+            || original.files().edited(&[]).is_some_and(|it| !has_errors(&Analysis::parsing(it)));
         if !is_sound {
             original.keep_working_fixes();
             Report::of(std::slice::from_ref(&original), command.warnings).of_our_own().print(command.json_stream);
@@ -52,12 +52,12 @@ pub fn infer(args: &[OsString]) -> Result<ExitCode> {
 
 /// The models that were named, and those that they include from their own folders.
 fn editable_files(files: &Files, command: &CommandLine, writes: bool) -> Result<Vec<FileId>> {
-    let mut models = command.inputs_of(Content::Model);
-    if writes && models.any(|input| input.place.path().is_none()) {
+    // A solution checker by itself is a model like any other.
+    let content = if command.inputs_of(Content::Model).next().is_some() { Content::Model } else { Content::Checker };
+    if writes && command.inputs_of(content).any(|input| input.place.path().is_none()) {
         return Err(Failure("`--write` needs a file, and cannot change standard input".into()));
     }
-    let named =
-        command.inputs_of(Content::Model).filter_map(|input| inputs::root_named(files, &input.place.source_name()));
+    let named = command.inputs_of(content).filter_map(|input| inputs::root_named(files, &input.place.source_name()));
     let mut editable: Vec<FileId> = named.collect();
     let folders: Vec<&Path> = editable.iter().filter_map(|&file| files.sources[file].path.parent()).collect();
     let mut next = 0;

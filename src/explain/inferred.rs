@@ -46,7 +46,7 @@ impl Explainer<'_> {
                 let whole = self.tree.expr_ids().map(|expr| self.tree.span(expr)).find(|it| it.contains(span));
                 Diagnostic::warning(whole.unwrap_or(span), message)
                     .label(span, "this only repeats what follows")
-                    .note("if that is meant, call it `_`")
+                    .note(format!("if that is meant, call it `_{name}`"))
             }
         }
     }
@@ -70,7 +70,10 @@ impl Explainer<'_> {
             false => NEVER_CONVERTS,
         };
         let choices = if is_ratio { vec![Measure::PLAIN] } else { self.choices(suggested) };
-        let fix = |choice: &Measure| self.retype("say which", ty?, &self.describe().after_at(choice));
+        let fix = |choice: &Measure| {
+            let fix = self.retype("say which", ty?, &self.describe().after_at(choice))?;
+            Some(Fix { may_convert: true, ..fix })
+        };
         let error = labelled(span, "this declaration must say its unit", label).note(note);
         Diagnostic { fixes: choices.iter().filter_map(fix).collect(), ..error }
     }

@@ -35,21 +35,39 @@ impl Origins {
         }
         let owners = [None; FIRST_UNKNOWN].into_iter().chain(scopes.owners.iter().copied()).collect();
         let mut expansion = Expansion { owners, summaries: FxHashMap::default() };
-        let mut all: Vec<Terms> = Vec::new();
+        let (mut all, mut calls): (Vec<Terms>, Vec<Call>) = Default::default();
         for scope in &scopes.in_order {
             let start = all.len();
             for equation in scope.origins.iter().map(|&number| &equations.origins[number]) {
                 all.push(equation.terms.iter().map(|&(origin, factor)| (node(origin), factor)).collect());
             }
             for instance in scope.instances.iter().map(|&number| &equations.instances[number]) {
-                all.extend(expansion.copy(instance, scope.function));
+                let call = expansion.copy(instance, scope.function);
+                all.extend(call.parameters.iter().map(|&[copy, inner]| vec![(copy, 1), (inner, -1)]));
+                all.extend(call.sums.iter().cloned());
+                calls.push(call);
             }
             if let Some(function) = scope.function {
                 let summary = expansion.summarise(function, all[start..].iter());
                 expansion.summaries.insert(function, summary);
             }
         }
-        Propagation::solve(expansion.owners.len(), &all, candidates)
+        let mut origins = Propagation::solve(expansion.owners.len(), &all, &calls, candidates);
+        calls.iter().for_each(|call| origins.uphold(call));
+        origins
+    }
+
+    /// Where the arguments break a sum of the body, as two positions do in `a + b`, the parameter for the last of
+    /// them takes a difference. So the check finds the fault at that argument.
+    fn uphold(&mut self, call: &Call) {
+        for sum in &call.sums {
+            let positions = || sum.iter().filter(|&&(node, _)| self.values[node]);
+            let total: i32 = positions().map(|&(_, factor)| factor).sum();
+            let Some(&(surplus, _)) = positions().rfind(|&&(_, factor)| factor * total > 0) else { continue };
+            for &[copy, _] in call.parameters.iter().filter(|&&[_, inner]| inner == surplus) {
+                self.values[copy] = false;
+            }
+        }
     }
 
     pub fn is_position(&self, origin: Origin) -> bool {
@@ -85,6 +103,13 @@ struct Expansion {
     summaries: FxHashMap<FunctionId, Summary>,
 }
 
+/// What one call says about origins.
+struct Call {
+    /// The node that each argument is given to, and the one that stands for its parameter in the sums.
+    parameters: Vec<[usize; 2]>,
+    sums: Vec<Terms>,
+}
+
 struct Summary {
     /// The node that each of the body's is equal to.
     equal_to: FxHashMap<usize, usize>,
@@ -116,7 +141,7 @@ impl Expansion {
         Summary { sums: sums.take(MAX_COPIED).collect(), ..summary }
     }
 
-    fn copy(&mut self, instance: &Instance, caller: Option<FunctionId>) -> Vec<Terms> {
+    fn copy(&mut self, instance: &Instance, caller: Option<FunctionId>) -> Call {
         let summary = self.summaries.get(&instance.function);
         let mut renamed: FxHashMap<usize, usize> = FxHashMap::default();
         let mut rename = |node: usize| match summary.map(|summary| summary.root(node)) {
@@ -126,12 +151,11 @@ impl Expansion {
             }),
             root => root.unwrap_or(node),
         };
-        let mut copied = Vec::new();
-        for &(original, copy) in instance.copies.iter().filter(|(original, _)| original.is_unknown()) {
-            copied.push(vec![(node(Origin::Unknown(copy)), 1), (rename(node(Origin::Unknown(original))), -1)]);
-        }
-        copied.extend(summary.iter().flat_map(|summary| &summary.sums).map(|terms| simplified(terms, &mut rename)));
-        copied
+        let copies = instance.copies.iter().filter(|(original, _)| original.is_unknown());
+        let pair = |&(original, copy)| [node(Origin::Unknown(copy)), rename(node(Origin::Unknown(original)))];
+        let parameters = copies.map(pair).collect();
+        let sums = summary.iter().flat_map(|summary| &summary.sums).map(|terms| simplified(terms, &mut rename));
+        Call { parameters, sums: sums.collect() }
     }
 }
 
@@ -143,12 +167,14 @@ struct Propagation {
 }
 
 impl Propagation {
-    fn solve(nodes: usize, equations: &[Terms], candidates: &[Origin]) -> Origins {
+    fn solve(nodes: usize, equations: &[Terms], calls: &[Call], candidates: &[Origin]) -> Origins {
         let as_edge = |terms: &Terms| match terms[..] {
             [(a, 1), (b, -1)] => Some(Edge { ends: [a, b], is_binding: false }),
             _ => None,
         };
-        let edges: Vec<Edge> = equations.iter().filter_map(as_edge).collect();
+        // A signature holds whatever the arguments are.
+        let signatures = calls.iter().flat_map(|call| &call.parameters).map(|&ends| Edge { ends, is_binding: true });
+        let edges: Vec<Edge> = equations.iter().filter_map(as_edge).chain(signatures).collect();
         let clusters = (0..nodes).map(|node| Cluster { is_fixed: node < FIRST_UNKNOWN, ..Cluster::default() });
         let mut equal = Contraction::of(clusters.collect(), &edges, |_, _, _| false);
 

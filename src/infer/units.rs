@@ -34,6 +34,15 @@ pub struct Graph {
     pub compound: Vec<usize>,
 }
 
+/// Equations by how believable they are.
+struct Ranking {
+    believed: Vec<usize>,
+    /// With products, the most repeated first.
+    compound: Vec<usize>,
+    doubted: Vec<usize>,
+    soft: Vec<usize>,
+}
+
 /// The factors of an equation, each as its cluster or, if it is in none, as itself.
 type Shape = Vec<(Result<usize, Atom>, i32)>;
 
@@ -68,7 +77,8 @@ impl<'e> UnitSolver<'e> {
 
     fn solve_body(&mut self, scope: &Scope, function: FunctionId) -> Vec<usize> {
         let mut left = Vec::new();
-        for number in self.by_support(&scope.units, Some(function)) {
+        let Ranking { believed, compound, doubted, soft } = self.by_support(&scope.units, Some(function));
+        for number in [believed, compound, doubted, soft].concat() {
             let Err(quotient) = self.unify(number, Some(function)) else { continue };
             // A unit variable means nothing outside its function.
             if quotient.powers().any(|(atom, _)| self.space.variable_of(atom).is_some()) {
@@ -88,15 +98,26 @@ impl<'e> UnitSolver<'e> {
         if firm.iter().chain(&soft).all(|&number| self.unify(number, None).is_ok() || self.is_soft(number)) {
             return;
         }
-        self.system = before;
-        let ordered = self.by_support(numbers, None);
-        // One without a whole solution, such as `x^2 = y^3`, may have one once the others are in.
-        let failed: Vec<usize> = ordered.into_iter().filter(|&number| self.unify(number, None).is_err()).collect();
-        for number in failed {
-            if let (Err(quotient), false) = (self.unify(number, None), self.is_soft(number)) {
-                self.rejected.push((number, quotient));
-            }
+        // Support is plain to count only among equalities, so the products are tried both after and before those.
+        self.system = before.clone();
+        let Ranking { believed, compound, doubted, soft } = self.by_support(numbers, None);
+        let mut outcomes = Vec::new();
+        for order in [[&believed, &compound, &doubted, &soft], [&compound, &believed, &doubted, &soft]] {
+            let rejected = self.unify_all(order.into_iter().flatten().copied());
+            outcomes.push((rejected, std::mem::replace(&mut self.system, before.clone())));
         }
+        if let Some((rejected, system)) = outcomes.into_iter().min_by_key(|(rejected, _)| rejected.len()) {
+            self.rejected.extend(rejected);
+            self.system = system;
+        }
+    }
+
+    /// Gives those that do not hold, with their quotients.
+    fn unify_all(&mut self, numbers: impl Iterator<Item = usize>) -> Vec<(usize, Unit)> {
+        // One without a whole solution, such as `x^2 = y^3`, may have one once the others are in.
+        let mut failed: Vec<usize> = numbers.filter(|&number| self.unify(number, None).is_err()).collect();
+        failed.retain(|&number| !self.is_soft(number));
+        failed.into_iter().filter_map(|number| Some((number, self.unify(number, None).err()?))).collect()
     }
 
     fn is_soft(&self, number: usize) -> bool {
@@ -169,8 +190,7 @@ impl<'e> UnitSolver<'e> {
         graph
     }
 
-    /// The equations, the most believable first.
-    fn by_support(&mut self, numbers: &[usize], scope: Option<FunctionId>) -> Vec<usize> {
+    fn by_support(&mut self, numbers: &[usize], scope: Option<FunctionId>) -> Ranking {
         let (soft, firm): (Vec<usize>, Vec<usize>) = numbers.iter().partition(|&&number| self.is_soft(number));
         let graph = self.graph(&firm);
         let is_open = |node: &Unit| {
@@ -183,7 +203,7 @@ impl<'e> UnitSolver<'e> {
             if contraction.root(a) == contraction.root(b) { &mut believed } else { &mut doubted }.push(number);
         }
         let compound = self.most_repeated_first(graph.compound, &graph.nodes, &mut contraction);
-        [believed, compound, doubted, soft].concat()
+        Ranking { believed, compound, doubted, soft }
     }
 
     /// Of equations with products, one that is stated often is the likelier to be meant.

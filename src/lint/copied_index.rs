@@ -17,6 +17,9 @@ pub fn lint(program: &Program, typing: &Typing) -> Vec<InferenceProblem> {
     let mut problems = Vec::new();
     for expr in tree.expr_ids().filter(|&expr| program.role(tree.span(expr)) == Role::Model) {
         match &tree[expr] {
+            // One slip, one warning. What lies inside has come just before.
+            Expr::Comprehension(_) if matches!(problems.last(), Some(&InferenceProblem::IdenticalSides(inner)) if tree.span(expr).contains(tree.span(inner))) =>
+                {}
             Expr::Comprehension(comprehension) => {
                 problems.extend(
                     unused_generator(program, comprehension, &used)

@@ -6,6 +6,7 @@ mod support;
 mod conversions;
 mod data;
 mod ide;
+mod infer;
 mod input;
 mod interface;
 mod messages;

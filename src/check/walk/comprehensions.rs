@@ -52,7 +52,7 @@ impl Walker<'_, '_> {
     }
 
     fn generator(&mut self, generator: &Generator, binders: &mut Vec<Option<Binder>>) {
-        let is_name = matches!(self.tree[generator.source], Expr::Name(_));
+        let is_name = matches!(self.tree[generator.source], Expr::Name(_)) && !self.has_columns(generator.source);
         let source = self.operand(generator.source, if is_name { Usage::Shown } else { Usage::Value });
         let value =
             if generator.is_assignment { source.ty.clone() } else { containers::member_of(self.solver, &source) };

@@ -101,6 +101,7 @@ impl<'s, 'a> Walker<'s, 'a> {
             }
             Expr::Lookup { array, indices } => {
                 let may_mix = usage == Usage::Mixed || usage == Usage::Cell && self.are_fixed(indices);
+                let may_mix = may_mix && !self.has_columns(*array);
                 let array = self.operand(*array, if may_mix { usage } else { Usage::Table });
                 let indices: Vec<_> = indices.iter().map(|&index| Some(self.operand(index, Usage::Value))).collect();
                 containers::lookup(self.solver, expr, &array, &indices)
@@ -150,6 +151,12 @@ impl<'s, 'a> Walker<'s, 'a> {
             (BindingKind::Alias(_), UnitType::Scalar(member)) => UnitType::Set(member),
             (_, ty) => ty,
         }
+    }
+
+    /// Whether an expression names something with a unit for each column.
+    pub(super) fn has_columns(&mut self, expr: ExprId) -> bool {
+        let named = self.program.meaning(expr).map(|binding| self.binding_type(binding));
+        named.is_some_and(|ty| ty.any_scalar(|scalar, _| scalar.measure.is_columns()))
     }
 
     /// Operators nest to the left as deep as a chain is long, so that side is walked by a loop.

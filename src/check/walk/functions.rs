@@ -6,6 +6,7 @@ use super::Walker;
 use super::usage::Usage;
 use crate::check::overlap;
 use crate::check::problem::{Expected, FunctionProblem};
+use crate::check::rules::declarations::is_open;
 use crate::check::rules::inferred;
 use crate::check::unit_type::Signature;
 use crate::check::unknowns::Slot;
@@ -29,7 +30,7 @@ impl Walker<'_, '_> {
         };
         let parameters = deeper(|| function.parameters.iter().map(written).collect());
         let mut result = self.written_type(function.result);
-        if !self.program.is_library(id) {
+        if !self.program.is_library(id) && is_open(&result) {
             result = inferred::fill_slots(self.solver, result, false, |nth| Slot::Result(id, nth));
         }
         let signature = Rc::new(Signature { parameters, result });
