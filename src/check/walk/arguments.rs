@@ -73,7 +73,11 @@ impl Walker<'_, '_> {
             return if is_annotation && self.own_annotation_may_mix(slot, argument) { mixed } else { Usage::Value };
         }
         let takes_any_type = leaf(parameter).is_some_and(Base::is_any_type);
-        let is_name = argument.is_some_and(|argument| self.program.meaning(argument).is_some());
+        let name = &self.tree.symbols[call.name.symbol];
+        // `arg_max(x)` compares the numbers of `x` with each other, which columns do not allow.
+        let asks_for_shape = name.starts_with("index_set") || name == "length";
+        let is_name =
+            argument.is_some_and(|it| self.program.meaning(it).is_some() && (asks_for_shape || !self.has_columns(it)));
         let has_partners = self.partners(slot).next().is_some();
         match () {
             () if self.has(slot, Mark::Row) && self.partners_are_plain(slot, call) => Usage::Row,
