@@ -36,7 +36,7 @@ use self::space::UnitSpace;
 use self::unit_type::{Measure, UnitType};
 use self::unknowns::{Equations, Inference, Solution};
 use crate::program::{Program, UnitItemId};
-use crate::source::Span;
+use crate::source::{Role, Span};
 use crate::syntax::{BindingId, ExprId};
 use crate::typing::Typing;
 use crate::units::{Atom, Unit};
@@ -108,7 +108,12 @@ impl<'a> Checker<'a> {
         let (solver, bindings) = self.run(Inference::Gathering(Equations::default()));
         let Relations { space, mut inference, converted, .. } = solver.relations;
         self.space = space;
-        Gathered { equations: inference.gathering().map(std::mem::take).unwrap_or_default(), converted, bindings }
+        let mut equations = inference.gathering().map(std::mem::take).unwrap_or_default();
+        // A model's units never depend on its data.
+        let is_in_model = |expr: ExprId| self.program.role(self.program.tree.span(expr)) != Role::Data;
+        equations.units.retain(|equation| is_in_model(equation.site.value));
+        equations.origins.retain(|equation| is_in_model(equation.site));
+        Gathered { equations, converted, bindings }
     }
 
     pub fn check(mut self, solution: Option<Solution>) -> Checked {

@@ -64,15 +64,13 @@ impl Plan {
                 kinds.filter(|kind| !place.is_index || found.evidence.get(kind).is_some_and(|it| it.support() > 0)),
             );
         }
+        let mut seen = FxHashSet::default();
+        anchors.retain(|&kind| kind.is_unknown() && seen.insert(kind));
         let stated: Vec<(Atom, Option<StandardUnit>)> =
             anchors.iter().map(|&atom| (atom, names::stated_unit(program, members.entry(atom).or_default()))).collect();
-        let standard_names: Vec<&str> = stated.iter().filter_map(|(_, unit)| Some(unit.as_ref()?.name)).collect();
-        naming.includes_standard_units |= !standard_names.is_empty();
+        naming.includes_standard_units |= stated.iter().any(|(_, unit)| unit.is_some());
 
         for (atom, stated) in stated {
-            if !atom.is_unknown() || plan.by_atom.contains_key(&atom) {
-                continue;
-            }
             let evidence = found.evidence.get(&atom).copied().unwrap_or_default();
             let own_name = naming.choose(names::candidates(program, typing, &members[&atom], evidence.seeds > 0));
             let ambition = match stated.filter(|&unit| naming.claim(unit)) {

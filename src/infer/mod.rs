@@ -5,6 +5,7 @@
 //! finds the mismatch there.
 
 mod ambiguity;
+mod data;
 pub mod linear;
 pub mod origins;
 mod reasons;
@@ -45,6 +46,7 @@ pub fn check(program: &Program, typing: &Typing) -> Checked {
     let solved = Solved { program, equations: &equations, system, owners, origins, reasons, converted: &converted };
     let solution = solved.into_solution(&mut checker.space);
     let mut checked = checker.check(Some(solution));
+    data::excuse_mixed_kinds(program, &mut checked);
     converted.extend(&checked.converted);
     let ambiguities = ambiguity::problems(program, &checked, &converted);
     checked.problems.extend(ambiguities.into_iter().map(Problem::from));

@@ -11,6 +11,9 @@ use crate::typing::Typing;
 /// An operand of `/\` or `\/` is compared with this many before it.
 const MAX_COMPARED: usize = 4;
 
+/// Only so much of a comprehension is searched, so that deep nesting takes linear time.
+const MAX_SEARCHED: usize = 1000;
+
 pub fn lint(program: &Program, typing: &Typing) -> Vec<InferenceProblem> {
     let tree = &program.tree;
     let used: FxHashSet<BindingId> = tree.expr_ids().filter_map(|expr| program.meaning(expr)).collect();
@@ -109,7 +112,7 @@ fn unused_generator(
     let is_deliberate = |name: BindingId| program.name(name).is_empty() || program.name(name).starts_with('_');
     let unused = names.iter().copied().find(|&name| !used.contains(&name) && !is_deliberate(name))?;
 
-    let mentioned = tree.descendants(comprehension.template).filter_map(|part| program.meaning(part));
+    let mentioned = parts(program, comprehension.template).filter_map(|part| program.meaning(part));
     let mut counts: FxHashMap<BindingId, usize> = FxHashMap::default();
     mentioned
         .filter(|&name| matches!(tree[name].kind, BindingKind::Generator))
@@ -129,12 +132,12 @@ fn unused_generator(
 
 /// In `sum(i, j in S where i < j)(d[i, i])` the `j` is used, but only to filter, and the `i` stands for both.
 fn only_filtered(program: &Program, comprehension: &Comprehension) -> Option<InferenceProblem> {
-    let tree = &program.tree;
     let generator = comprehension.generators.iter().find(|it| it.names.len() > 1 && it.condition.is_some())?;
     let uses = |name: BindingId| {
-        tree.descendants(comprehension.template).filter(|&it| program.meaning(it) == Some(name)).count()
+        parts(program, comprehension.template).filter(|&it| program.meaning(it) == Some(name)).count()
     };
-    let unused = generator.names.iter().copied().find(|&name| uses(name) == 0)?;
+    let is_seen_whole = parts(program, comprehension.template).count() < MAX_SEARCHED;
+    let unused = generator.names.iter().copied().find(|&name| uses(name) == 0 && is_seen_whole)?;
     let used = generator.names.iter().copied().find(|&name| uses(name) > 1)?;
     Some(InferenceProblem::UnusedGenerator { unused, used })
 }
@@ -161,10 +164,14 @@ fn lone_diagonal(program: &Program, whole: ExprId, comprehension: &Comprehension
 
 /// A lookup that has one name for two indices.
 fn diagonal(program: &Program, within: ExprId, name: BindingId) -> Option<ExprId> {
-    program.tree.descendants(within).find(|&part| match &program.tree[part] {
+    parts(program, within).find(|&part| match &program.tree[part] {
         Expr::Lookup { indices, .. } => {
             indices.iter().filter(|&&index| program.meaning(index) == Some(name)).count() > 1
         }
         _ => false,
     })
+}
+
+fn parts(program: &Program, expr: ExprId) -> impl Iterator<Item = ExprId> {
+    program.tree.descendants(expr).take(MAX_SEARCHED)
 }

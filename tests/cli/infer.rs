@@ -153,3 +153,12 @@ fn the_mode_and_a_link_stay() {
     std::fs::set_permissions(folder.path().join("locked.mzn"), PermissionsExt::from_mode(0o444)).unwrap();
     assert!(without_minizinc(&folder, "infer --write locked.mzn").refusal().contains("read-only"));
 }
+
+#[test]
+fn data_is_refused_where_it_would_need_a_conversion() {
+    let model = "include \"units.mzn\";\nunit infer;\nint@hour: shift;\nint@minute: pause;\nint@kg: load = 1;\n";
+    for data in ["shift = 8; pause = shift;", "pause = 30; shift = pause;", "shift = 8; pause = shift + load;"] {
+        let folder = Folder::new().with("m.mzn", model).with("d.dzn", data);
+        assert!(without_minizinc(&folder, "check m.mzn d.dzn").refusal().contains("d.dzn"), "{data}");
+    }
+}
