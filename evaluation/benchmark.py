@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from evaluation import PROJECT, Failure, edits, problems
 from evaluation.encoding import encode
-from evaluation.generated_models import irregular_model, timetable_model
+from evaluation.generated_models import inferred_model, irregular_model, timetable_model
 from evaluation.timing import Command, seconds_per_edit, side_by_side
 from evaluation.toolchain import Toolchain, find_toolchain, output_of
 
@@ -97,9 +97,9 @@ class Benchmark:
         yield from self.typical_figures(self.typical_models(challenge))
         yield from map(self.given_figure, given)
         yield from self.large_figures()
-        edited = self.write_pair("edited", irregular_model(1_000)).typed
-        seconds = seconds_per_edit(self.toolchain.mznu, edited, 20)
-        yield Figure("milliseconds to answer an edit, 1,000 lines", 1000 * seconds, 50)
+        for work, model in (("", irregular_model(1_000)), (", inferred", inferred_model(1_000))):
+            seconds = seconds_per_edit(self.toolchain.mznu, self.write_pair("edited", model).typed, 20)
+            yield Figure(f"milliseconds to answer an edit, 1,000 lines{work}", 1000 * seconds, 50)
 
 
 def main(args: Sequence[str]) -> int:

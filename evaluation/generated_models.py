@@ -24,3 +24,8 @@ def irregular_model(lines: int) -> str:
 
     header = 'include "units.mzn"; var (0..9)@kg: a; array[1..2] of var (0..9)@kg: b;\n'
     return header + "".join(constraint() for _ in range(lines - 1))
+
+
+def inferred_model(lines: int) -> str:
+    """The dense constraints under `unit infer;`, with no unit on any declaration."""
+    return "unit infer; " + irregular_model(lines).replace("(0..9)@kg", "0..9")

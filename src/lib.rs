@@ -20,6 +20,7 @@ mod lsp;
 mod program;
 mod show_unit;
 mod source;
+mod source_map;
 mod stack;
 mod syntax;
 mod typing;

@@ -9,6 +9,9 @@ use std::sync::OnceLock;
 /// Offsets are 32 bits wide.
 pub const MAX_FILE_BYTES: usize = u32::MAX as usize;
 
+/// MiniZinc's name for a model that comes on standard input.
+pub const STDIN: &str = "stdin";
+
 const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -3,9 +3,9 @@
 use std::ffi::OsString;
 
 use super::args::{CommandLine, ParameterFile};
-use super::source_map::{Kind, Remapper, StandIn, StandIns};
 use crate::erase::Layout;
 use crate::fuzzing::{analyse, halves};
+use crate::source_map::{Kind, Remapper, StandIn, StandIns};
 
 /// Reads a command line, given as one argument a line, and then the content of every parameter file.
 pub fn command_line(input: &[u8]) {

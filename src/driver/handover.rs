@@ -17,11 +17,11 @@ use super::inputs::{self, root_named};
 use super::minizinc::string_literal;
 use super::piping;
 use super::scratch::Scratch;
-use super::source_map::{StandIn, StandIns};
 use crate::analysis::Analysis;
 use crate::erase::{Change, Layout};
 use crate::program::{Files, Target};
 use crate::source::FileId;
+use crate::source_map::{StandIn, StandIns};
 
 /// What to run MiniZinc on.
 pub struct Handover {

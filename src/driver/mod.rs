@@ -25,7 +25,6 @@ mod scratch;
 mod solver;
 #[cfg(unix)]
 mod solver_shim;
-mod source_map;
 mod subcommands;
 mod wrapper;
 

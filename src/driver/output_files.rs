@@ -9,7 +9,7 @@ use super::args::CommandLine;
 use super::failure::{Failure, Result};
 use super::handover::Handover;
 use super::minizinc::MiniZinc;
-use super::source_map::{Kind, Remapper, StandIns};
+use crate::source_map::{Kind, Remapper, StandIns};
 
 /// Starts one of the comments that open a FlatZinc file.
 const INVOCATION: &[u8] = b"% Command line invocation: ";

@@ -12,9 +12,9 @@ use super::handover::Handover;
 use super::minizinc::MiniZinc;
 use super::output_files::OutputFiles;
 use super::report::{self, Report};
-use super::source_map::Kind;
 use super::{inputs, overwrite, process, subcommands};
 use crate::analysis::Analysis;
+use crate::source_map::Kind;
 
 pub fn run(args: &[OsString]) -> Result<ExitCode> {
     let mut args = args.to_vec();

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use gen_lsp_types::{TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri};
 
+use super::library_copies::LibraryCopies;
 use super::lines::Lines;
 use super::uri;
 use crate::disk::{Disk, is_standard_file};
@@ -33,18 +34,22 @@ impl Document {
 
     /// A byte-order mark would be dropped, but the editor counts it as a column.
     fn bytes(&self) -> Vec<u8> {
-        self.text.strip_prefix('\u{FEFF}').map_or_else(|| self.text.clone(), |rest| format!(" {rest}")).into_bytes()
+        match self.text.strip_prefix('\u{FEFF}') {
+            Some(rest) => format!(" {rest}").into_bytes(),
+            None => self.text.clone().into_bytes(),
+        }
     }
 }
 
 pub struct Documents {
     by_path: BTreeMap<PathBuf, Document>,
     search_folders: Vec<PathBuf>,
+    library: LibraryCopies,
 }
 
 impl Documents {
     pub fn new(search_folders: Vec<PathBuf>) -> Self {
-        Self { by_path: BTreeMap::new(), search_folders }
+        Self { by_path: BTreeMap::new(), search_folders, library: LibraryCopies::default() }
     }
 
     pub fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
@@ -59,6 +64,19 @@ impl Documents {
     pub fn path_of(&self, uri: &Uri) -> PathBuf {
         let open = self.iter().find(|(_, document)| document.uri == *uri);
         open.map_or_else(|| uri::to_path(uri), |(path, _)| path.clone())
+    }
+
+    /// An open file keeps the editor's spelling.
+    pub fn uri_of_path(&self, path: &Path) -> Uri {
+        self.get(path).map_or_else(|| uri::from_path(path), |document| document.uri.clone())
+    }
+
+    /// `None` for a file of the library, if no copy of it can be written.
+    pub fn uri_of(&self, source: &Source) -> Option<Uri> {
+        match source.role {
+            Role::Library => self.library.path_of(source).map(|copy| uri::from_path(&copy)),
+            Role::Model | Role::Data | Role::Json => Some(self.uri_of_path(&source.path)),
+        }
     }
 
     pub fn get(&self, path: &Path) -> Option<&Document> {

@@ -72,10 +72,16 @@ impl Server {
 
     /// Checks what has changed, and tells the editor.
     fn catch_up(&mut self) -> io::Result<()> {
-        if self.workspace.refresh() {
-            self.client.publish(features::diagnostics(&self.workspace))?;
+        let workspace = &mut self.workspace;
+        let check = || workspace.refresh().then(|| features::diagnostics(workspace));
+        // After a fault of ours, the last diagnostics stay until the next edit.
+        if let Ok(Some(diagnostics)) = catch_unwind(AssertUnwindSafe(check)) {
+            self.client.publish(diagnostics)?;
         }
-        if std::mem::take(&mut self.hints_are_stale) { self.client.refresh_hints() } else { Ok(()) }
+        if std::mem::take(&mut self.hints_are_stale) {
+            self.client.refresh_hints()?;
+        }
+        Ok(())
     }
 
     fn answer(&mut self, method: &str, params: Value) -> Answer {
@@ -109,7 +115,7 @@ impl Server {
             TextDocumentHover => handle::<HoverRequest>(params, |it| features::hover(workspace, &it, format)),
             TextDocumentDefinition => handle::<DefinitionRequest>(params, |it| features::definition(workspace, &it)),
             TextDocumentCompletion => handle::<CompletionRequest>(params, |it| features::completion(workspace, &it)),
-            TextDocumentCodeAction => handle::<CodeActionRequest>(params, |it| features::fixes(workspace, &it)),
+            TextDocumentCodeAction => handle::<CodeActionRequest>(params, |it| features::code_actions(workspace, &it)),
             TextDocumentInlayHint => handle::<InlayHintRequest>(params, |it| features::hints(workspace, &it)),
             _ => refuse(ErrorCode::MethodNotFound, format!("mznu does not answer `{}`", method.as_str())),
         }
@@ -136,7 +142,10 @@ impl Server {
 
 fn cancelled_request(message: &Message) -> Option<RequestId> {
     let Message::Notification(Notification { method, params }) = message else { return None };
-    (method == "$/cancelRequest").then(|| serde_json::from_value(params["id"].clone()).ok())?
+    if method != "$/cancelRequest" {
+        return None;
+    }
+    serde_json::from_value(params["id"].clone()).ok()
 }
 
 fn handle<R: gen_lsp_types::Request>(params: Value, handler: impl FnOnce(R::Params) -> R::Result) -> Answer {

@@ -1,12 +1,14 @@
 //! One file within one checked program, and the protocol's terms for places there.
 
-use gen_lsp_types::{Location, Position, Range, TextDocumentPositionParams, TextEdit, Uri};
+use std::collections::HashMap;
 
+use gen_lsp_types::{Location, Position, Range, TextEdit, Uri, WorkspaceEdit};
+
+use super::documents::Documents;
 use super::model::Analysed;
-use super::workspace::Workspace;
 use crate::check::Checked;
 use crate::diagnostic::{Diagnostic, Edit};
-use crate::explain::Describer;
+use crate::explain::{Describer, Explainer};
 use crate::program::Program;
 use crate::source::{FileId, Source, Span};
 use crate::syntax::Tree;
@@ -19,27 +21,29 @@ pub struct View<'a> {
     pub tree: &'a Tree,
     pub checked: &'a Checked,
     analysed: &'a Analysed,
-    workspace: &'a Workspace,
+    documents: &'a Documents,
 }
 
 impl<'a> View<'a> {
-    pub fn new(workspace: &'a Workspace, analysed: &'a Analysed, file: FileId) -> Self {
+    pub fn new(documents: &'a Documents, analysed: &'a Analysed, file: FileId) -> Self {
         let (program, checked) = (&analysed.analysis.program, &analysed.analysis.checked);
-        Self { file, program, tree: &program.tree, checked, analysed, workspace }
-    }
-
-    /// The file of a request, and the offset of its cursor.
-    pub fn at(workspace: &'a Workspace, cursor: &TextDocumentPositionParams) -> Option<(Self, usize)> {
-        let view = workspace.view(&cursor.text_document.uri)?;
-        Some((view, view.offset(cursor.position)))
+        Self { file, program, tree: &program.tree, checked, analysed, documents }
     }
 
     pub fn source(self) -> &'a Source {
         &self.program.sources()[self.file]
     }
 
+    pub fn text(self, span: Span) -> &'a str {
+        self.program.sources().text(span)
+    }
+
+    pub fn explainer(self) -> Explainer<'a> {
+        self.analysed.analysis.explainer()
+    }
+
     pub fn describe(self) -> Describer<'a> {
-        self.analysed.analysis.explainer().describe()
+        self.explainer().describe()
     }
 
     pub fn verifier(self) -> Verifier<'a> {
@@ -49,7 +53,9 @@ impl<'a> View<'a> {
     /// Those of this file.
     pub fn diagnostics(self) -> &'a [Diagnostic] {
         let all = self.analysed.analysis.diagnostics();
-        &all[all.partition_point(|it| it.span.file < self.file)..all.partition_point(|it| it.span.file <= self.file)]
+        let start = all.partition_point(|found| found.span.file < self.file);
+        let end = all.partition_point(|found| found.span.file <= self.file);
+        &all[start..end]
     }
 
     pub fn offset(self, position: Position) -> usize {
@@ -62,7 +68,7 @@ impl<'a> View<'a> {
     }
 
     pub fn uri(self, file: FileId) -> Option<Uri> {
-        self.workspace.uri_of(&self.program.sources()[file])
+        self.documents.uri_of(&self.program.sources()[file])
     }
 
     pub fn location(self, span: Span) -> Option<Location> {
@@ -71,12 +77,21 @@ impl<'a> View<'a> {
 
     /// New lines end as the file's first does.
     pub fn text_edit(self, Edit { span, text }: &Edit) -> TextEdit {
-        let has_crlf =
-            || self.program.sources()[span.file].text().split_once('\n').is_some_and(|it| it.0.ends_with('\r'));
-        let needs_crlf = text.contains('\n') && !text.contains('\r') && has_crlf();
-        TextEdit {
-            range: self.range(*span),
-            new_text: if needs_crlf { text.replace('\n', "\r\n") } else { text.clone() },
-        }
+        let needs_crlf = text.contains('\n') && !text.contains('\r') && has_crlf(&self.program.sources()[span.file]);
+        let new_text = if needs_crlf { text.replace('\n', "\r\n") } else { text.clone() };
+        TextEdit { range: self.range(*span), new_text }
     }
+
+    /// The edits may lie in several files.
+    pub fn workspace_edit(self, edits: &[Edit]) -> Option<WorkspaceEdit> {
+        let mut changes: HashMap<Uri, Vec<TextEdit>> = HashMap::new();
+        for edit in edits {
+            changes.entry(self.uri(edit.span.file)?).or_default().push(self.text_edit(edit));
+        }
+        Some(WorkspaceEdit { changes: Some(changes), ..WorkspaceEdit::default() })
+    }
+}
+
+fn has_crlf(source: &Source) -> bool {
+    source.text().split_once('\n').is_some_and(|(first_line, _)| first_line.ends_with('\r'))
 }

@@ -4,17 +4,16 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use gen_lsp_types::{
-    DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, Uri,
-    WorkspaceFoldersChangeEvent,
+    DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, TextDocumentPositionParams,
+    Uri, WorkspaceFoldersChangeEvent,
 };
 
 use super::documents::Documents;
 use super::includers::Includers;
-use super::library::{self, LibraryCopies};
+use super::library_copies;
 use super::model::Model;
 use super::uri;
 use super::view::View;
-use crate::source::{Role, Source};
 
 /// What may have changed since the last refresh.
 #[derive(Default)]
@@ -32,7 +31,6 @@ impl Changes {
 pub struct Workspace {
     documents: Documents,
     includers: Includers,
-    library: LibraryCopies,
     changes: Changes,
     /// One for each open document, and for each closed model that gives one its context.
     models: BTreeMap<PathBuf, Model>,
@@ -42,8 +40,8 @@ pub struct Workspace {
 
 impl Workspace {
     pub fn new(search_folders: Vec<PathBuf>) -> Self {
-        let (includers, library, changes, models, roots) = Default::default();
-        Self { documents: Documents::new(search_folders), includers, library, changes, models, roots }
+        let (includers, changes, models, roots) = Default::default();
+        Self { documents: Documents::new(search_folders), includers, changes, models, roots }
     }
 
     pub fn documents(&self) -> &Documents {
@@ -112,14 +110,14 @@ impl Workspace {
     /// The files whose faults are shown: the open ones, and what they include.
     pub fn files_of_interest(&self) -> BTreeSet<&PathBuf> {
         let open = self.models.iter().filter(|(path, _)| self.documents.get(path).is_some());
-        open.flat_map(|(_, model)| model.members()).filter(|path| !library::is_copy(path)).collect()
+        open.flat_map(|(_, model)| model.members()).filter(|path| !library_copies::is_copy(path)).collect()
     }
 
     /// A file in each program that has it, those of open models first.
     pub fn views(&self, path: &Path) -> impl Iterator<Item = View<'_>> {
         self.roots.iter().map(|root| &self.models[root]).filter_map(move |model| {
             let file = model.file(path)?;
-            Some(View::new(self, model.analysed()?, file))
+            Some(View::new(&self.documents, model.analysed()?, file))
         })
     }
 
@@ -127,23 +125,18 @@ impl Workspace {
         self.views(&self.documents.path_of(uri)).next()
     }
 
-    pub fn uri_of_path(&self, path: &Path) -> Uri {
-        self.documents.get(path).map_or_else(|| uri::from_path(path), |document| document.uri.clone())
-    }
-
-    /// `None` for a file of the library, if no copy of it can be written.
-    pub fn uri_of(&self, source: &Source) -> Option<Uri> {
-        match source.role {
-            Role::Library => self.library.path_of(source).map(|copy| uri::from_path(&copy)),
-            Role::Model | Role::Data | Role::Json => Some(self.uri_of_path(&source.path)),
-        }
+    /// The file of a request, and the offset of its cursor.
+    pub fn view_at(&self, cursor: &TextDocumentPositionParams) -> Option<(View<'_>, usize)> {
+        let view = self.view(&cursor.text_document.uri)?;
+        Some((view, view.offset(cursor.position)))
     }
 }
 
 /// The models that no other includes. Of those that include each other, the first.
 fn roots(models: &BTreeMap<PathBuf, Model>) -> Vec<PathBuf> {
-    let is_part = |path: &PathBuf, model: &Model| {
-        models.iter().any(|(outer_path, outer)| outer.has(path) && (outer_path < path || !model.has(outer_path)))
+    let is_part_of_another = |path: &PathBuf, model: &Model| {
+        let mut includers = models.iter().filter(|&(other, outer)| other != path && outer.has(path));
+        includers.any(|(other, _)| !model.has(other) || other < path)
     };
-    models.iter().filter(|(path, model)| !is_part(path, model)).map(|(path, _)| path.clone()).collect()
+    models.iter().filter(|(path, model)| !is_part_of_another(path, model)).map(|(path, _)| path.clone()).collect()
 }

@@ -194,6 +194,22 @@ impl Editor {
         list(&self.ask_about("inlayHint", name, json!({"range": text::whole(&self.text(name))}))).to_vec()
     }
 
+    /// The text with its hints in it.
+    pub fn hinted(&mut self, name: &str) -> String {
+        let insertion = |hint: &Value| {
+            let place = json!({"start": hint["position"], "end": hint["position"]});
+            json!({"range": place, "newText": format!("«{}»", string(&hint["label"]))})
+        };
+        let insertions: Vec<Value> = self.hints(name).iter().map(insertion).collect();
+        text::apply(&self.text(name), &insertions)
+    }
+
+    /// The text of a hover, without its fences.
+    #[track_caller]
+    pub fn hover(&mut self, name: &str, marked: &str) -> String {
+        string(&self.ask("hover", name, marked)["contents"]["value"]).replace("```minizinc\n", "").replace("\n```", "")
+    }
+
     /// Closes the connection, and waits for the server to end.
     pub fn leave(self) -> (Outcome, Folder) {
         drop(self.input);

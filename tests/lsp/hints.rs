@@ -5,18 +5,14 @@ use serde_json::json;
 use crate::UNITS;
 use crate::editor::{Editor, MODEL};
 use crate::support::Folder;
-use crate::text::{apply, cursor, list, string};
+use crate::text::{cursor, list};
 
 const DECLARATIONS: &str = "int@kg: a; int@kg: b; int@gram: g; int@hour: t;\n";
 
 /// The line with its hints in it.
 fn hinted(line: &str) -> String {
     let mut editor = Editor::with_units(&format!("{DECLARATIONS}{line}"));
-    let insertions = editor.hints(MODEL).into_iter().map(|hint| {
-        let place = json!({"start": hint["position"], "end": hint["position"]});
-        json!({"range": place, "newText": format!("«{}»", string(&hint["label"]))})
-    });
-    apply(&editor.text(MODEL), &insertions.collect::<Vec<_>>()).replace(&format!("{UNITS}{DECLARATIONS}"), "")
+    editor.hinted(MODEL).replace(&format!("{UNITS}{DECLARATIONS}"), "")
 }
 
 #[test]

@@ -14,6 +14,7 @@ mod half_typed;
 mod hints;
 mod hover;
 mod includes;
+mod inference;
 mod positions;
 mod protocol;
 

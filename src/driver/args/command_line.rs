@@ -4,9 +4,6 @@ use std::ffi::OsString;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-/// MiniZinc's name for a model that comes on standard input.
-pub const STDIN: &str = "stdin";
-
 /// A question that MiniZinc answers without reading a model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Query {

@@ -7,7 +7,8 @@ mod flags;
 mod parameter_file;
 mod parse;
 
-pub use command_line::{CommandLine, Content, Input, Place, Query, STDIN, Warnings};
+pub use crate::source::STDIN;
+pub use command_line::{CommandLine, Content, Input, Place, Query, Warnings};
 pub use expand::ParameterFile;
 
 #[cfg(test)]

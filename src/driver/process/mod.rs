@@ -15,7 +15,7 @@ use super::ending::Ending;
 use super::failure::{Failure, Result};
 use super::handover::Handover;
 use super::minizinc::MiniZinc;
-use super::source_map::{Kind, Remapper};
+use crate::source_map::{Kind, Remapper};
 
 type Sink<'a> = &'a mut (dyn Write + Send);
 

@@ -76,7 +76,7 @@ impl Explainer<'_> {
     }
 
     /// Adds a unit to the plain number in a written type.
-    pub(in crate::explain) fn retype(&self, title: &str, ty: TypeId, unit: &str) -> Option<Fix> {
+    pub fn retype(&self, title: &str, ty: TypeId, unit: &str) -> Option<Fix> {
         let ty = self.tree.number_type(ty);
         let (span, suffix) = (self.tree[ty].span, format!("@{unit}"));
         let text = self.program.sources().text(span);

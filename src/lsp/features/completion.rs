@@ -13,7 +13,7 @@ use crate::source::{Role, Span};
 use crate::syntax::{BindingKind, Item, TokenKind, Tokens, UnitItem, is_word_byte};
 
 pub fn completion(workspace: &Workspace, params: &CompletionParams) -> Option<CompletionResponse> {
-    let (view, offset) = View::at(workspace, &params.text_document_position_params)?;
+    let (view, offset) = workspace.view_at(&params.text_document_position_params)?;
     let text = view.source().text();
     let is_in_word = |character: char| u8::try_from(character).is_ok_and(is_word_byte);
     let start = text[..offset].trim_end_matches(is_in_word).trim_end_matches('$').len();

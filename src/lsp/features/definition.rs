@@ -10,7 +10,7 @@ use crate::source::{FileId, Role, Span};
 use crate::syntax::BindingId;
 
 pub fn definition(workspace: &Workspace, params: &DefinitionParams) -> Option<DefinitionResponse> {
-    let (view, offset) = View::at(workspace, &params.text_document_position_params)?;
+    let (view, offset) = workspace.view_at(&params.text_document_position_params)?;
     let places = view.subjects(offset).map(|(_, subject)| places(view, subject)).find(|places| !places.is_empty())?;
     Some(Definition::LocationList(places.into_iter().filter_map(|place| view.location(place)).collect()).into())
 }

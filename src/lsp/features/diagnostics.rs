@@ -15,7 +15,7 @@ const MAX_PER_FILE: usize = 500;
 /// Those of every open file, and of every file that they include and that has some.
 pub fn diagnostics(workspace: &Workspace) -> Vec<PublishDiagnosticsParams> {
     let of_file = |path: &PathBuf| PublishDiagnosticsParams {
-        uri: workspace.uri_of_path(path),
+        uri: workspace.documents().uri_of_path(path),
         version: workspace.documents().get(path).map(|document| document.version),
         diagnostics: shown(workspace, path).map(|(view, found)| to_protocol(view, found)).collect(),
     };

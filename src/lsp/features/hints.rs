@@ -1,7 +1,8 @@
-//! Inlay hints: the type that `any` stands for where it has a unit, and each automatic conversion.
+//! Inlay hints: inferred units, the type that `any` stands for where it has a unit, and each automatic conversion.
 
 use gen_lsp_types::{InlayHint, InlayHintKind, InlayHintParams, Label};
 
+use super::inferred::unwritten_units;
 use crate::check::conversion::Conversion;
 use crate::lsp::view::View;
 use crate::lsp::workspace::Workspace;
@@ -19,15 +20,18 @@ struct Hint {
 pub fn hints(workspace: &Workspace, params: &InlayHintParams) -> Option<Vec<InlayHint>> {
     let view = workspace.view(&params.text_document.uri)?;
     let visible = Span::new(view.file, view.offset(params.range.start)..view.offset(params.range.end));
-    let types = view.tree.binding_ids().filter_map(|binding| inferred_type(view, binding));
+    let types = view.tree.binding_ids().filter_map(|binding| type_of_any(view, binding));
     let conversions = view.tree.expr_ids().flat_map(|expr| conversion(view, expr));
-    let mut hints: Vec<Hint> = types.chain(conversions).filter(|hint| visible.contains(hint.place)).collect();
+    let insertions = unwritten_units(view).into_iter().flat_map(|unwritten| unwritten.insertions);
+    let units = insertions.map(|edit| Hint { place: edit.span, label: edit.text, kind: Some(InlayHintKind::Type) });
+    let mut hints: Vec<Hint> = types.chain(conversions).chain(units).collect();
+    hints.retain(|hint| visible.contains(hint.place));
     // Stable, so that of two conversions that end together the inner one comes first.
     hints.sort_by_key(|hint| hint.place);
     Some(hints.into_iter().map(|hint| to_protocol(view, hint)).collect())
 }
 
-fn inferred_type(view: View<'_>, binding: BindingId) -> Option<Hint> {
+fn type_of_any(view: View<'_>, binding: BindingId) -> Option<Hint> {
     let (written, ty) = (&view.tree[view.tree[binding].declaration()?.ty], view.checked.binding(binding));
     (matches!(written.kind, TypeKind::Any) && ty.has_units()).then(|| Hint {
         place: written.span.after(),
@@ -73,8 +77,8 @@ pub fn factors(view: View<'_>, conversion: &Conversion) -> String {
 fn to_protocol(view: View<'_>, Hint { place, label, kind }: Hint) -> InlayHint {
     InlayHint {
         position: view.range(place).start,
+        padding_left: Some(label.starts_with(char::is_alphabetic)),
         label: Label::String(label),
-        padding_left: Some(kind.is_some()),
         kind,
         padding_right: None,
         text_edits: None,

@@ -3,18 +3,21 @@
 use gen_lsp_types::{Contents, Hover, HoverParams, MarkupKind};
 
 use super::hints::factors;
+use super::inferred::signature;
 use super::markup::{self, Block};
 use super::subject::Subject;
 use crate::check::unit_type::UnitType;
 use crate::lsp::view::View;
 use crate::lsp::workspace::Workspace;
+use crate::source::Span;
 use crate::syntax::{BindingId, BindingKind, ExprId, FunctionId};
 
 /// A call that fits no overload shows this many of them.
 const MAX_SIGNATURES: usize = 8;
+const MAX_EXCERPT: usize = 100;
 
 pub fn hover(workspace: &Workspace, params: &HoverParams, format: MarkupKind) -> Option<Hover> {
-    let (view, offset) = View::at(workspace, &params.text_document_position_params)?;
+    let (view, offset) = workspace.view_at(&params.text_document_position_params)?;
     let mut described = view.subjects(offset).map(|(span, subject)| (span, describe(view, subject)));
     let (span, blocks) = described.find(|(_, blocks)| !blocks.is_empty())?;
     Some(Hover { contents: Contents::MarkupContent(markup::render(blocks, format)), range: Some(view.range(span)) })
@@ -23,7 +26,7 @@ pub fn hover(workspace: &Workspace, params: &HoverParams, format: MarkupKind) ->
 fn describe(view: View<'_>, subject: Subject<'_>) -> Vec<Block> {
     match subject {
         Subject::Include(_) => Vec::new(),
-        Subject::Unit(item) => vec![Block::Code(view.program.sources().text(item.span).into())],
+        Subject::Unit(item) => vec![Block::Code(view.text(item.span).into())],
         Subject::Binding(binding) => declared(view, binding),
         Subject::Function(function) => vec![signatures(view, &[function])],
         Subject::Callee(expr, call) => match view.callees(expr, call) {
@@ -54,13 +57,47 @@ fn declared(view: View<'_>, binding: BindingId) -> Vec<Block> {
 
 /// `text` is the type, as it is written.
 fn named(view: View<'_>, binding: BindingId, ty: &UnitType, text: &str) -> Vec<Block> {
-    let name = view.program.sources().text(view.tree[binding].name.span);
-    match view.tree[binding].kind {
+    let name = view.text(view.tree[binding].name.span);
+    let mut blocks = match view.tree[binding].kind {
         BindingKind::Enum => vec![Block::Code(format!("enum {name}"))],
         BindingKind::Constructor { of, .. } => typed(view, ty, format!("{}: {name}({text})", view.program.name(of))),
         BindingKind::Alias(_) => typed(view, ty, format!("type {name} = {text}")),
         _ => typed(view, ty, format!("{text}: {name}")),
+    };
+    blocks.extend(reasons(view, binding));
+    blocks
+}
+
+/// How a name came by its inferred unit, step by step back to an annotation.
+fn reasons(view: View<'_>, binding: BindingId) -> Vec<Block> {
+    let explainer = view.explainer();
+    let Some((_, inferred)) = explainer.slot_of(binding) else { return Vec::new() };
+    if inferred.is_ambiguous || !inferred.measure.has_unit() {
+        return Vec::new();
     }
+    let steps = explainer.derivation_of(binding);
+    if steps.is_empty() {
+        return vec![Block::Prose("The unit is inferred from its uses.".into())];
+    }
+    let step = |(span, what): (Span, String)| Block::Step { place: place(view, span), what, code: excerpt(view, span) };
+    std::iter::once(Block::Prose("The unit is inferred:".into())).chain(steps.into_iter().map(step)).collect()
+}
+
+/// `line 3`, or in another file `part.mzn, line 3`.
+fn place(view: View<'_>, span: Span) -> String {
+    let line = view.range(span).start.line + 1;
+    match view.program.sources()[span.file].path.file_name() {
+        Some(file) if span.file != view.file => format!("{}, line {line}", file.display()),
+        _ => format!("line {line}"),
+    }
+}
+
+/// The line on which a span starts, or only the span if that is too long.
+fn excerpt(view: View<'_>, span: Span) -> String {
+    let source = &view.program.sources()[span.file];
+    let line = source.text()[source.line_range(source.line_at(span.start()))].trim();
+    let code = if line.len() <= MAX_EXCERPT { line } else { view.text(span).lines().next().unwrap_or_default() };
+    code.chars().take(MAX_EXCERPT).collect()
 }
 
 /// A type within some code, and what its unit stands for if that has a shorthand.
@@ -80,8 +117,8 @@ fn called(view: View<'_>, call: ExprId, functions: &[FunctionId]) -> Vec<Block> 
 }
 
 fn signatures(view: View<'_>, functions: &[FunctionId]) -> Block {
-    let header = |&function: &FunctionId| view.program.sources().text(view.tree[function].header);
-    Block::Code(functions.iter().take(MAX_SIGNATURES).map(header).collect::<Vec<_>>().join("\n"))
+    let shown: Vec<String> = functions.iter().take(MAX_SIGNATURES).map(|&function| signature(view, function)).collect();
+    Block::Code(shown.join("\n"))
 }
 
 fn conversion(view: View<'_>, expr: ExprId) -> Option<Block> {

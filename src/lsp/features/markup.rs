@@ -5,15 +5,36 @@ use gen_lsp_types::{MarkupContent, MarkupKind};
 pub enum Block {
     Code(String),
     Prose(String),
+    /// What happens at a place, in a diagnostic's words, which put code in backticks.
+    Step {
+        place: String,
+        what: String,
+        code: String,
+    },
 }
 
 pub fn render(blocks: Vec<Block>, kind: MarkupKind) -> MarkupContent {
-    let render = |block| match (block, kind == MarkupKind::Markdown) {
-        (Block::Code(code), true) => fenced(&code),
-        (Block::Prose(prose), true) => escaped(&prose),
-        (Block::Code(text) | Block::Prose(text), false) => text,
-    };
+    let render = if kind == MarkupKind::Markdown { markdown } else { plain_text };
     MarkupContent { value: blocks.into_iter().map(render).collect::<Vec<_>>().join("\n\n"), kind }
+}
+
+fn plain_text(block: Block) -> String {
+    match block {
+        Block::Code(text) | Block::Prose(text) => text,
+        Block::Step { place, what, code } => format!("{what}, {place}:\n{code}"),
+    }
+}
+
+fn markdown(block: Block) -> String {
+    match block {
+        Block::Code(code) => fenced(&code),
+        Block::Prose(prose) => escaped(&prose),
+        Block::Step { place, what, code } => {
+            // A quoted name can hold any markup, and a backtick of its own.
+            let what = if what.contains(['<', '[', '!', '\\']) { escaped(&what) } else { what };
+            format!("{what}, {}:\n{}", escaped(&place), fenced(&code))
+        }
+    }
 }
 
 /// The fence is longer than any run of backticks inside it.
@@ -25,6 +46,12 @@ fn fenced(code: &str) -> String {
 
 /// Prose is one line that starts with our own words, so only inline syntax matters.
 fn escaped(prose: &str) -> String {
-    let escape = |character| r"\`*_[]<>&~$|".contains(character).then_some('\\').into_iter().chain([character]);
-    prose.chars().flat_map(escape).collect()
+    let mut escaped = String::new();
+    for character in prose.chars() {
+        if r"\`*_[]<>&~$|".contains(character) {
+            escaped.push('\\');
+        }
+        escaped.push(character);
+    }
+    escaped
 }

@@ -1,20 +1,21 @@
 //! What the server offers. Each feature reads the workspace and changes nothing.
 
+mod code_actions;
 mod completion;
 mod definition;
 mod diagnostics;
-mod fixes;
 mod hints;
 mod hover;
+mod inferred;
 mod markup;
 mod subject;
 
 use serde_json::{Value, json};
 
+pub use code_actions::code_actions;
 pub use completion::completion;
 pub use definition::definition;
 pub use diagnostics::diagnostics;
-pub use fixes::fixes;
 pub use hints::hints;
 pub use hover::hover;
 
@@ -25,7 +26,7 @@ pub fn capabilities() -> Value {
         "hoverProvider": true,
         "definitionProvider": true,
         "inlayHintProvider": true,
-        "codeActionProvider": {"codeActionKinds": ["quickfix"]},
+        "codeActionProvider": {"codeActionKinds": ["quickfix", "refactor.rewrite"]},
         "completionProvider": {"triggerCharacters": ["@"]},
         "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}},
     })

@@ -31,11 +31,14 @@ impl<'a> View<'a> {
 
     fn subject(self, token: Span) -> Option<(Span, Subject<'a>)> {
         let mut includes = self.program.files.get(self.file).includes();
-        let include = includes.find(|(include, _)| include.item.contains(token));
-        (include.map(|(include, target)| (include.literal, Subject::Include(target))))
-            .or_else(|| self.declared_at(*self.checked.unit_references.get(&token)?).map(|subject| (token, subject)))
-            .or_else(|| self.declared_at(token).map(|subject| (token, subject)))
-            .or_else(|| self.expression_around(token))
+        if let Some((include, target)) = includes.find(|(include, _)| include.item.contains(token)) {
+            return Some((include.literal, Subject::Include(target)));
+        }
+        let declared_name = self.checked.unit_references.get(&token).copied().unwrap_or(token);
+        match self.declared_at(declared_name) {
+            Some(subject) => Some((token, subject)),
+            None => self.expression_around(token),
+        }
     }
 
     /// What an item or a binding of this very name is about.
@@ -58,11 +61,16 @@ impl<'a> View<'a> {
             Expr::Call(call) if call.name.span.contains(token) => Some((call.name.span, Subject::Callee(expr, call))),
             _ => None,
         };
+        if let Some(callee) = is_name_of(innermost).or_else(|| is_name_of(parent?)) {
+            return Some(callee);
+        }
         // The number in `5@kg` is not worth a look by itself.
-        let has_suffix = |&parent: &ExprId| matches!(self.tree[parent], Expr::WithUnit { value, .. } if value == innermost && self.tree.literal(value).is_some());
-        let expr = parent.filter(has_suffix).unwrap_or(innermost);
-        let callee = is_name_of(innermost).or_else(|| is_name_of(parent?));
-        callee.or(Some((self.tree.span(expr), Subject::Expr(expr))))
+        let is_its_suffix = |&parent: &ExprId| match self.tree[parent] {
+            Expr::WithUnit { value, .. } => value == innermost && self.tree.literal(value).is_some(),
+            _ => false,
+        };
+        let expr = parent.filter(is_its_suffix).unwrap_or(innermost);
+        Some((self.tree.span(expr), Subject::Expr(expr)))
     }
 
     pub fn explicit_conversion(self, call: ExprId) -> Option<&'a ExplicitConversion> {
@@ -74,10 +82,9 @@ impl<'a> View<'a> {
         if self.explicit_conversion(expr).is_some() {
             return &[];
         }
-        self.checked
-            .rewrites
-            .callees
-            .get(&expr)
-            .map_or_else(|| self.program.overloads(call.name.symbol), std::slice::from_ref)
+        match self.checked.rewrites.callees.get(&expr) {
+            Some(chosen) => std::slice::from_ref(chosen),
+            None => self.program.overloads(call.name.symbol),
+        }
     }
 }

@@ -9,9 +9,8 @@ use memchr::memmem;
 use super::location::Location;
 use super::names;
 use super::text::{chomp, escaped};
-use crate::driver::args::STDIN;
 use crate::erase::{Erased, Origin};
-use crate::source::{Position, Role, Source, columns};
+use crate::source::{Position, Role, STDIN, Source, columns};
 
 pub struct StandIn {
     /// MiniZinc's name for it, plain and then as it stands in a string if that differs.
