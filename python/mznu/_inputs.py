@@ -39,12 +39,17 @@ def to_plain(name: str, value: object, declared: Type | None) -> object:
     if declared is None:
         raise UnitError(name, "is a quantity, but the model declares no such parameter")
     try:
-        if is_quantity(value) and declared.base == "int" and declared.dimensions == 0 and not declared.is_set:
+        if is_quantity(value) and declared.dimensions == 0 and not declared.is_set:
             plain = _Converter(declared, is_json=False).value(value)
-            return UnknownExpression(plain) if isinstance(plain, int) and plain not in JSON_INTS else plain
+            return UnknownExpression(plain) if _is_beyond_json(plain) else plain
         return _Converter(declared).value(value)
     except MismatchError as mismatch:
         raise UnitError(name, str(mismatch)) from None
+
+
+def _is_beyond_json(number: object) -> bool:
+    """MiniZinc's JSON has no `1e+16`, which is how Python writes a large float."""
+    return number not in JSON_INTS if isinstance(number, int) else isinstance(number, float) and "+" in repr(number)
 
 
 class _Converter:

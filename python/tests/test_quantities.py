@@ -104,7 +104,8 @@ class Inputs(unittest.TestCase):
         self.assertIn("does not know crate", self.refusal("int@crate", 1 * ureg.kg, "unit type crate;"))
         self.assertIn("has a bool", self.refusal("bool", 1 * ureg.kg))
 
-    def test_a_large_int_is_never_cut(self) -> None:
+    def test_a_large_number_is_never_cut(self) -> None:
+        self.assertEqual(received("float@joule", 1e8 * ureg.GWh), 3.6e20)
         self.assertEqual(received("int@gram", 5000 * ureg.tonne), 5_000_000_000)
         self.assertIn("32 bits", self.refusal("array[int] of int@gram", [5000] * ureg.tonne))
 
