@@ -197,7 +197,10 @@ impl<'a> Solver<'a> {
                 Some(earlier) => earlier.then(conversion),
                 None => conversion,
             };
-            self.rewrites.conversions.insert(expr, conversion);
+            // A float that was simplified may go straight back, as in `1 + tax + toll`.
+            if !matches!(conversion, Conversion::Number(it) if !it.operand_is_int && it.terms() == Some([1, 0, 1])) {
+                self.rewrites.conversions.insert(expr, conversion);
+            }
         }
     }
 }

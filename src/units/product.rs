@@ -46,7 +46,9 @@ impl Units {
     /// The unit that the bare numbers multiply to. It is left over if there is a simpler one.
     pub fn multiplied(&self, a: &Unit, b: &Unit, exponent: i32) -> Result<Unit, PowerTooLarge> {
         let unit = self.times(a, b, exponent)?;
-        if b.is_one() || a.is_one() && exponent == 1 || unit.has_unknowns() {
+        let is_elementary = |unit: &Unit| !unit.is_left_over() && unit.powers().all(|(it, _)| self.parts(it).is_none());
+        let is_simplest = is_elementary(a) && is_elementary(b) && !self.clash(a, b);
+        if is_simplest || b.is_one() || a.is_one() && exponent == 1 || unit.has_unknowns() {
             return Ok(unit);
         }
         Ok(unit.left_over_from(self.simplify(a.simplest(), b.simplest(), exponent).ok_or(PowerTooLarge)?))
