@@ -3,6 +3,9 @@
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
 
 use crate::program::Loader;
 use crate::source::{MAX_FILE_BYTES, Role, Source};
@@ -35,8 +38,15 @@ impl Loader for Disk {
 
 /// Whether the standard library has a file of this name, as far as our list tells.
 pub fn is_standard_file(name: &Path) -> bool {
-    let name = name.strip_prefix(".").unwrap_or(name);
-    include_str!("../stdlib/library-files.txt").lines().any(|listed| Path::new(listed) == name)
+    static NAMES: LazyLock<FxHashSet<PathBuf>> = LazyLock::new(|| {
+        include_str!("../stdlib/library-files.txt").lines().map(|name| without_case(name.as_ref())).collect()
+    });
+    NAMES.contains(&without_case(name.strip_prefix(".").unwrap_or(name)))
+}
+
+/// On Windows, `Globals.mzn` opens `globals.mzn`.
+fn without_case(name: &Path) -> PathBuf {
+    if cfg!(windows) { name.as_os_str().to_ascii_lowercase().into() } else { name.into() }
 }
 
 /// The real path of `name` in the first of the folders that has it.
@@ -50,13 +60,19 @@ pub fn sibling(of: &Source, name: &Path) -> Option<PathBuf> {
 }
 
 pub fn real_file(path: &Path) -> Option<PathBuf> {
-    path.is_file().then(|| fs::canonicalize(path).ok())?
+    path.is_file().then(|| real_path(path).ok())?
+}
+
+/// The absolute path by which MiniZinc knows a file or folder that exists. On Unix it follows links. On Windows it
+/// does not, and keeps the drive and the letter case as they were written.
+pub fn real_path(path: &Path) -> io::Result<PathBuf> {
+    if cfg!(windows) { fs::metadata(path).and_then(|_| std::path::absolute(path)) } else { fs::canonicalize(path) }
 }
 
 /// A file under its real path.
 pub fn load(path: &Path, role: Role) -> io::Result<Source> {
     let saved = read(path)?;
-    Ok(Source::new(fs::canonicalize(path)?, role, saved))
+    Ok(Source::new(real_path(path)?, role, saved))
 }
 
 /// Opens nothing but a regular file: a pipe could block, and what was read from it would be lost.

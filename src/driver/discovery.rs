@@ -7,7 +7,7 @@
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::args::{CommandLine, Content, Input};
 use super::failure::{Failure, Result};
@@ -15,6 +15,7 @@ use super::inputs::Inputs;
 use super::installation::{Installation, is_stock_setup};
 use super::minizinc::MiniZinc;
 use super::probe::Probe;
+use super::search_path::SearchPath;
 use super::solver::Solver;
 use crate::disk;
 use crate::program::{Files, Loader, Target, UNITS_FILE};
@@ -114,11 +115,8 @@ fn ask(minizinc: &MiniZinc, command: CommandLine, inputs: Inputs) -> Result<(Vec
     let command = command.with_solver_flags(&solver.value_flags);
     let probe = Probe::new(minizinc, &command, &solver)?;
     let mut asking = Asking::new(minizinc, &command, &probe);
-    let programs = inputs.programs(&command, &mut asking)?;
-    if let Some(failure) = asking.failure {
-        return Err(failure);
-    }
-    let on_search_path = asking.answers.into_iter().filter_map(|(name, found)| found.and(Some(name))).collect();
+    let programs = asking.programs(&inputs)?;
+    let on_search_path = asking.search_path.into_names().collect();
 
     let (mut library_files, mut unchecked) = (Vec::new(), None);
     if programs.iter().any(Files::have_unit_syntax) {
@@ -133,31 +131,37 @@ fn ask(minizinc: &MiniZinc, command: CommandLine, inputs: Inputs) -> Result<(Vec
 /// Finds includes where MiniZinc says they are.
 struct Asking<'a> {
     command: &'a CommandLine,
-    probe: &'a Probe<'a>,
+    search_path: SearchPath<'a>,
     /// The folder of `std` and of the bundled solvers' libraries.
     share: Option<PathBuf>,
-    /// What the search path has for each name.
-    answers: FxHashMap<PathBuf, Option<PathBuf>>,
     failure: Option<Failure>,
 }
 
 impl<'a> Asking<'a> {
     fn new(minizinc: &MiniZinc, command: &'a CommandLine, probe: &'a Probe<'a>) -> Self {
         let configured = || Some(minizinc.ask(&["--config-dirs".into()])?["mznStdlibDir"].as_str()?.into());
-        let share = command.stdlib_folder.clone().or_else(configured).and_then(|folder| folder.canonicalize().ok());
-        Self { command, probe, share, answers: FxHashMap::default(), failure: None }
+        let share = command.stdlib_folder.clone().or_else(configured).and_then(|folder| disk::real_path(&folder).ok());
+        Self { command, search_path: SearchPath::new(probe, command.search_folders.clone()), share, failure: None }
     }
 
     fn locate(&mut self, name: &Path) -> Option<PathBuf> {
-        if let Some(known) = self.answers.get(name) {
-            return known.clone();
-        }
-        let found = self.probe.locate(name).unwrap_or_else(|failure| {
+        self.search_path.find(name).unwrap_or_else(|failure| {
             self.failure = Some(failure);
             None
-        });
-        self.answers.insert(name.into(), found.clone());
-        found
+        })
+    }
+
+    /// Gathers the programs until MiniZinc agrees with where each include was found.
+    fn programs(&mut self, inputs: &Inputs) -> Result<Vec<Files>> {
+        loop {
+            let programs = inputs.programs(self.command, self)?;
+            if let Some(failure) = self.failure.take() {
+                return Err(failure);
+            }
+            if self.search_path.confirm()? {
+                return Ok(programs);
+            }
+        }
     }
 
     /// It came with MiniZinc, or is a solver's version of a standard file. Our signatures speak for those.

@@ -90,7 +90,7 @@ impl Place {
     /// The path of the [`Source`] that is read from here, which is also MiniZinc's name for it.
     pub fn source_name(&self) -> PathBuf {
         match self {
-            Self::File(path) => path.canonicalize().unwrap_or_else(|_| path.clone()),
+            Self::File(path) => disk::real_path(path).unwrap_or_else(|_| path.clone()),
             Self::Stdin => STDIN.into(),
             Self::Text(text) => format!("cmd:/{}", text.display()).into(),
         }
@@ -130,7 +130,7 @@ fn any_chunk(place: &Place, overlap: usize, is_match: impl Fn(&[u8]) -> bool) ->
 }
 
 pub fn parameter_file(path: &Path) -> Option<ParameterFile> {
-    Some(ParameterFile { real_path: path.canonicalize().ok()?, bytes: disk::read(path).ok()?, is_used_up: false })
+    Some(ParameterFile { real_path: disk::real_path(path).ok()?, bytes: disk::read(path).ok()?, is_used_up: false })
 }
 
 /// MiniZinc also takes a pipe, as in `--param-file <(...)`.
@@ -140,7 +140,7 @@ pub fn parameter_file_or_pipe(path: &Path) -> Option<ParameterFile> {
     }
     let mut bytes = Vec::new();
     File::open(path).ok()?.take(MAX_PIPED_PARAMETER_BYTES).read_to_end(&mut bytes).ok()?;
-    Some(ParameterFile { real_path: path.canonicalize().unwrap_or_else(|_| path.into()), bytes, is_used_up: true })
+    Some(ParameterFile { real_path: disk::real_path(path).unwrap_or_else(|_| path.into()), bytes, is_used_up: true })
 }
 
 /// The plain UTF-8 of a file that MiniZinc cannot read as it was saved. Of any other, only the start is read.

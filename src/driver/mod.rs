@@ -22,6 +22,7 @@ mod process;
 mod report;
 mod rewrite;
 mod scratch;
+mod search_path;
 mod solver;
 #[cfg(unix)]
 mod solver_shim;

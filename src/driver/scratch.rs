@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::{TempDir, TempPath};
 
 use super::failure::{Failure, Result};
+use crate::disk;
 
 const PREFIX: &str = "mznu-run-";
 /// Locked for as long as the run lives, which tells a folder in use from one that a killed run left.
@@ -41,7 +42,7 @@ impl Scratch {
             fs::rename(unnamed, folder.path().join(LOCK))?;
         }
         Ok(Self {
-            real_path: folder.path().canonicalize()?,
+            real_path: disk::real_path(folder.path())?,
             copies: 0,
             outside: Vec::new(),
             _lock: lock,
@@ -85,5 +86,5 @@ fn sweep(temporary: &Path) {
 }
 
 fn is_abandoned(folder: &Path) -> bool {
-    crate::disk::open(&folder.join(LOCK)).is_ok_and(|lock| lock.try_lock().is_ok())
+    disk::open(&folder.join(LOCK)).is_ok_and(|lock| lock.try_lock().is_ok())
 }

@@ -156,3 +156,63 @@ fn a_library_that_stands_alone_is_left_to_minizinc() {
     let standard = format!("{}/std", folders["mznStdlibDir"].as_str().unwrap());
     twins.agree(&[gecode("m.mzn -I"), vec![&standard]].concat()).success();
 }
+
+/// A model of `count` parts, each of which includes the next. `place` gives the include and the path of a part.
+fn chain_of_parts(count: usize, place: impl Fn(usize) -> (String, String)) -> Folder {
+    let folder = with_model(&format!("include \"{}\";", place(0).0));
+    for part in 0..count {
+        let rest = if part + 1 < count { format!("include \"{}\";", place(part + 1).0) } else { SIDE.into() };
+        folder.write(&place(part).1, format!("int@kg: w{part} = 1; {rest}"));
+    }
+    folder
+}
+
+/// How often a run starts MiniZinc.
+fn starts_of_minizinc(folder: Folder, line: &str) -> usize {
+    let folder = folder.with_script("counter", r#"echo >>starts; exec "$REAL" "$@""#);
+    let command = folder.command(MZNU, &gecode(line)).env("MZNU_MINIZINC", folder.path().join("counter"));
+    assert_converted(&support::run(&command.env("REAL", support::minizinc())));
+    folder.read("starts").lines().count()
+}
+
+#[test]
+fn many_includes_take_few_starts_of_minizinc() {
+    let in_folder = |folder: &'static str| move |part| (format!("p{part}.mzn"), format!("{folder}/p{part}.mzn"));
+    assert_eq!(starts_of_minizinc(chain_of_parts(128, in_folder(".")), "m.mzn"), 5);
+    assert_eq!(starts_of_minizinc(chain_of_parts(128, in_folder("lib")), "-I lib m.mzn"), 5 + 2 * 7);
+    assert!(starts_of_minizinc(chain_of_parts(128, in_folder("lib")), "-G ./lib m.mzn") < 30);
+
+    let climbing = |part| (format!("../work/p{part}.mzn"), format!("p{part}.mzn"));
+    assert_eq!(starts_of_minizinc(chain_of_parts(128, climbing), "m.mzn"), 5);
+}
+
+#[test]
+fn one_shadowed_include_among_many_is_found() {
+    let includes: String = (0..9).map(|part| format!("include \"p{part}.mzn\";")).collect();
+    for (parts, line) in [(".", "-G ./lib m.mzn"), ("search", "-G ./lib -I search m.mzn")] {
+        for shadowed in [0, 4, 8] {
+            let folder = with_model(&includes).with(&format!("lib/p{shadowed}.mzn"), SIDE);
+            (0..9).for_each(|part| folder.write(&format!("{parts}/p{part}.mzn"), ""));
+            assert_converted(&folder.mznu(&gecode(line)));
+        }
+    }
+}
+
+#[test]
+fn an_include_may_be_shadowed_by_a_link_to_another() {
+    let folder = with_model(r#"include "a.mzn"; include "side.mzn";"#)
+        .with("search/a.mzn", "constraint x <= 7@gram;")
+        .with("search/side.mzn", SIDE)
+        .with("lib/none.mzn", "");
+    symlink("../search/side.mzn", folder.path().join("lib/a.mzn")).unwrap();
+    assert_converted(&folder.mznu(&gecode("-G ./lib -I search m.mzn")));
+}
+
+#[test]
+fn includes_in_more_folders_than_are_guessed() {
+    let folder = chain_of_parts(12, |part| (format!("p{part}.mzn"), format!("lib{part}/p{part}.mzn")));
+    let defaults: Vec<_> =
+        (0..12).map(|part| ["org.gecode.gecode".into(), format!("-Ilib{part}"), "".into()]).collect();
+    folder.write(".minizinc/Preferences.json", serde_json::json!({"solverDefaults": defaults}).to_string());
+    assert_converted(&support::run(&folder.command(MZNU, &gecode("m.mzn")).env("HOME", folder.path())));
+}
