@@ -7,6 +7,9 @@ pub enum Ending {
     Code(u8),
     #[cfg(unix)]
     Signal(i32),
+    /// A code of more than a byte, as after Ctrl-C or a crash.
+    #[cfg(windows)]
+    Status(i32),
 }
 
 impl From<ExitStatus> for Ending {
@@ -14,6 +17,10 @@ impl From<ExitStatus> for Ending {
         #[cfg(unix)]
         if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
             return Self::Signal(signal);
+        }
+        #[cfg(windows)]
+        if let Some(code) = status.code().filter(|&code| u8::try_from(code).is_err()) {
+            return Self::Status(code);
         }
         Self::Code(status.code().and_then(|code| code.try_into().ok()).unwrap_or(1))
     }
@@ -29,6 +36,8 @@ impl Ending {
                 let _ = signal_hook::low_level::emulate_default_handler(signal);
                 ExitCode::from(128 | signal as u8)
             }
+            #[cfg(windows)]
+            Self::Status(code) => std::process::exit(code),
         }
     }
 }

@@ -55,8 +55,11 @@ impl MiniZinc {
         #[cfg(unix)]
         let status: std::io::Result<std::process::ExitStatus> =
             Err(std::os::unix::process::CommandExt::exec(&mut command));
-        #[cfg(not(unix))]
-        let status = command.status();
+        #[cfg(windows)]
+        let status = command.spawn().and_then(|mut child| {
+            super::windows::interrupt::leave_to(child.id());
+            child.wait()
+        });
         status.map(Ending::from).map_err(|cause| Failure::cannot("run", &self.path, &cause))
     }
 
@@ -86,6 +89,20 @@ fn choose(name: &OsStr, called: &[PathBuf]) -> Option<PathBuf> {
     }
     let us = env::current_exe().and_then(|path| path.canonicalize()).ok();
     let is_other = |path: &Path| path.canonicalize().ok() != us;
-    let fresh = which::which_all(name).ok()?.find(|path| is_other(path) && !called.contains(path));
+    let installed = if cfg!(windows) && name == "minizinc" { installed_on_windows() } else { Vec::new() };
+    let mut candidates = which::which_all(name).into_iter().flatten().chain(installed);
+    let fresh = candidates.find(|path| is_other(path) && !called.contains(path));
     fresh.or_else(|| called.last().filter(|last| is_other(last)).cloned())
+}
+
+/// The IDE's installer, for all users or for one, need not put MiniZinc on the PATH.
+fn installed_on_windows() -> Vec<PathBuf> {
+    let folder = |variable| env::var_os(variable).map(PathBuf::from);
+    let for_one_user = folder("LOCALAPPDATA").map(|folder| folder.join("Programs"));
+    let mut programs = Vec::new();
+    for parent in [folder("ProgramFiles"), for_one_user, folder("ProgramFiles(x86)")].into_iter().flatten() {
+        programs.extend(["MiniZinc", "MiniZinc IDE (bundled)"].map(|name| parent.join(name).join("minizinc.exe")));
+    }
+    programs.retain(|program| program.is_absolute() && program.is_file());
+    programs
 }

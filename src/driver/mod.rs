@@ -27,6 +27,8 @@ mod solver;
 #[cfg(unix)]
 mod solver_shim;
 mod subcommands;
+#[cfg(windows)]
+mod windows;
 mod wrapper;
 
 use std::ffi::OsString;
@@ -46,6 +48,8 @@ fn run(args: &[OsString]) -> failure::Result<ExitCode> {
     if let Some(socket) = solver_shim::socket_if_started_as_shim() {
         return Err(solver_shim::become_solver(&socket, args));
     }
+    #[cfg(windows)]
+    windows::job::end_children_with_us();
     // MiniZinc refuses a bare word without a file ending, so these names are free.
     match args.first().and_then(|arg| arg.to_str()) {
         Some("check") => subcommands::check(&args[1..]),

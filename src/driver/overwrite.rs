@@ -1,6 +1,5 @@
 //! Keeps MiniZinc from writing over what it reads. It guards only some inputs itself, and none that we swap.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
@@ -39,10 +38,18 @@ fn inputs(setup: &Setup, programs: &[Analysis]) -> Vec<PathBuf> {
 #[cfg(unix)]
 fn identity(path: &Path) -> Option<(u64, u64)> {
     use std::os::unix::fs::MetadataExt;
-    fs::metadata(path).ok().map(|metadata| (metadata.dev(), metadata.ino()))
+    path.metadata().ok().map(|metadata| (metadata.dev(), metadata.ino()))
 }
 
-#[cfg(not(unix))]
-fn identity(path: &Path) -> Option<PathBuf> {
-    fs::canonicalize(path).ok()
+#[cfg(windows)]
+fn identity(path: &Path) -> Option<[u32; 3]> {
+    use std::os::windows::io::AsRawHandle;
+
+    use windows_sys::Win32::Storage::FileSystem::{BY_HANDLE_FILE_INFORMATION, GetFileInformationByHandle};
+
+    let file = crate::disk::open(path).ok()?;
+    let mut about = BY_HANDLE_FILE_INFORMATION::default();
+    // SAFETY: the handle is open, and `about` has the type that is asked for.
+    let is_known = unsafe { GetFileInformationByHandle(file.as_raw_handle(), &mut about) } != 0;
+    is_known.then_some([about.dwVolumeSerialNumber, about.nFileIndexHigh, about.nFileIndexLow])
 }

@@ -19,6 +19,7 @@ pub fn can_pipe(setup: &Setup, input: &Input, files: &Files, root: FileId) -> bo
         && !solver_needs_file
         && !stdin_is_taken
         && !files.sources[root].bytes().is_empty()
+        && !ends_stdin_early(files)
         && includes_work_from_stdin(files, root)
         && !seeks_beside_model(files)
         && !may_print_name(command, files)
@@ -27,6 +28,11 @@ pub fn can_pipe(setup: &Setup, input: &Input, files: &Files, root: FileId) -> bo
 /// MiniZinc seeks the program or library of a black-box propagator in the folder of the file that declares it.
 pub fn seeks_beside_model(files: &Files) -> bool {
     mentions(files, "blackbox_")
+}
+
+/// On Windows, Ctrl-Z does, even in a comment.
+fn ends_stdin_early(files: &Files) -> bool {
+    cfg!(windows) && mentions(files, "\x1A")
 }
 
 fn may_be_stdin(path: &Path) -> bool {

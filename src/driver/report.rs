@@ -132,9 +132,16 @@ pub fn failure(Failure(message): &Failure, as_json: bool) {
     };
 }
 
+/// One of our streams, for text that need not be UTF-8.
+pub fn for_any_bytes(stream: impl Write + IsTerminal) -> impl Write {
+    #[cfg(windows)]
+    let stream = super::windows::console::Lossy::new(stream);
+    stream
+}
+
 /// Writes the command's result. A reader that has seen enough is no failure.
 pub fn output(bytes: &[u8]) -> Result<()> {
-    let mut stdout = io::stdout().lock();
+    let mut stdout = for_any_bytes(io::stdout().lock());
     match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(Failure(format!("cannot write: {cause}"))),
         _ => Ok(()),

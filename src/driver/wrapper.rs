@@ -17,6 +17,8 @@ use crate::analysis::Analysis;
 use crate::source_map::Kind;
 
 pub fn run(args: &[OsString]) -> Result<ExitCode> {
+    #[cfg(windows)]
+    super::windows::interrupt::listen();
     let mut args = args.to_vec();
     let minizinc = MiniZinc::find(&mut args);
     let command = CommandLine::parse(&args, &mut inputs::parameter_file_or_pipe);
@@ -67,8 +69,10 @@ fn arrange(setup: &Setup, programs: &[Analysis]) -> Result<Option<Handover>> {
 
 fn solve(minizinc: &MiniZinc, setup: &Setup, handover: &Handover) -> Result<Ending> {
     let stdout_kind = if setup.command.prints_code { Kind::Code } else { Kind::Messages };
-    let run =
-        |args: &[OsString]| process::run(minizinc, args, handover, stdout_kind, &mut io::stdout(), &mut io::stderr());
+    let run = |args: &[OsString]| {
+        let (mut stdout, mut stderr) = (report::for_any_bytes(io::stdout()), report::for_any_bytes(io::stderr()));
+        process::run(minizinc, args, handover, stdout_kind, &mut stdout, &mut stderr)
+    };
     #[cfg(unix)]
     if let Some(shim) = shim_for(setup, handover) {
         let remap = |file: &std::path::Path| _ = super::output_files::remap_file(file, &handover.stand_ins);
@@ -103,7 +107,7 @@ fn refuse(
     if let Some(Objection { ending, stdout, stderr }) = objection {
         report.beside_minizinc().print(as_json);
         report::output(&stdout)?;
-        let _ = io::stderr().write_all(&stderr);
+        let _ = report::for_any_bytes(io::stderr()).write_all(&stderr);
         return Ok(ending);
     }
     report.print(as_json);

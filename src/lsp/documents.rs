@@ -115,7 +115,7 @@ impl Overlay<'_> {
 
 impl Loader for Overlay<'_> {
     fn find(&mut self, name: &Path, from: &Source) -> Option<PathBuf> {
-        self.disk.find(name, from).or_else(|| self.find_unsaved(name, from))
+        self.disk.find(name, from).map(|path| uri::real_path(&path)).or_else(|| self.find_unsaved(name, from))
     }
 
     fn read(&mut self, path: &Path) -> io::Result<Vec<u8>> {

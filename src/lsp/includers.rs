@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::documents::Documents;
+use super::uri;
 
 /// A folder of generated models must not hold up the editor.
 const MAX_MODELS_PER_FOLDER: usize = 200;
@@ -53,7 +54,7 @@ fn neighbours(folder: &Path, documents: &Documents) -> Vec<Neighbour> {
     let mut paths: Vec<PathBuf> = entries.filter(|path| path.extension().is_some_and(|it| it == "mzn")).collect();
     paths.sort();
     let is_small = |path: &PathBuf| path.metadata().is_ok_and(|it| it.len() <= MAX_MODEL_BYTES);
-    let real = paths.iter().take(MAX_MODELS_PER_FOLDER).filter_map(|path| path.canonicalize().ok());
+    let real = paths.iter().take(MAX_MODELS_PER_FOLDER).map(|path| uri::real_path(path));
     let neighbour = |path: PathBuf| {
         let members = documents.gather(&path).sources.iter().map(|(_, source)| source.path.clone()).collect();
         Neighbour { path, members }

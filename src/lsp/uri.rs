@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use gen_lsp_types::Uri;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+/// Every editor reads `C:`, and not every one `C%3A`.
+const ESCAPED: &AsciiSet = if cfg!(windows) { &RESERVED.remove(b':') } else { RESERVED };
 
 /// The real path of a file. Any other URI, such as `untitled:1`, serves as a name that is not on the disk.
 pub fn to_path(Uri(uri): &Uri) -> PathBuf {
@@ -21,7 +23,7 @@ pub fn from_path(path: &Path) -> Uri {
 /// Resolves as much of a path as exists, since a buffer may never have been saved.
 pub fn real_path(path: &Path) -> PathBuf {
     let resolved = |known: &Path| {
-        let mut real = known.canonicalize().ok()?;
+        let mut real = native::real_path(known)?;
         real.extend(path.strip_prefix(known).ok()?);
         Some(real)
     };
@@ -41,12 +43,16 @@ mod native {
     pub fn bytes(path: &Path) -> Vec<u8> {
         path.as_os_str().to_owned().into_vec()
     }
+
+    pub fn real_path(path: &Path) -> Option<PathBuf> {
+        path.canonicalize().ok()
+    }
 }
 
 /// A URI has `/C:/folder` where Windows has `C:\folder`, and `//host/share` for a network folder.
-#[cfg(not(unix))]
+#[cfg(windows)]
 mod native {
-    use std::path::{Path, PathBuf};
+    use std::path::{Component, Path, PathBuf};
 
     pub fn path(bytes: Vec<u8>) -> PathBuf {
         let path = String::from_utf8_lossy(&bytes);
@@ -55,7 +61,22 @@ mod native {
 
     pub fn bytes(path: &Path) -> Vec<u8> {
         let path = path.to_string_lossy().replace('\\', "/");
-        let local = || format!("/{}", path.trim_start_matches("//?/"));
-        path.strip_prefix("//?/UNC/").map_or_else(local, str::to_owned).into_bytes()
+        let on_network = path.strip_prefix("//?/UNC/");
+        let path = path.trim_start_matches("//?/");
+        on_network.or(path.strip_prefix("//")).map_or_else(|| format!("/{path}"), str::to_owned).into_bytes()
+    }
+
+    /// Each name gets the letter case that it has on the disk, so that a buffer and an include of it meet. The rest
+    /// stays as written: the editor would not know a mapped drive or a junction by its target.
+    pub fn real_path(path: &Path) -> Option<PathBuf> {
+        let (written, target) = (std::path::absolute(path).ok()?, path.canonicalize().ok()?);
+        let lowercase = |step: &Component| step.as_os_str().to_string_lossy().to_lowercase();
+        let mut steps: Vec<Component> = written.components().collect();
+        for (step, on_disk) in steps.iter_mut().rev().zip(target.components().rev()) {
+            if lowercase(step) == lowercase(&on_disk) {
+                *step = on_disk;
+            }
+        }
+        Some(steps.iter().collect())
     }
 }
