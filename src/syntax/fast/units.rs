@@ -25,14 +25,30 @@ impl Cursor<'_> {
     }
 
     fn unit_definition(&mut self) -> Parsed {
-        if self.second() != Lexeme::At {
+        let is_fraction = self.next == Lexeme::OpenParenthesis && self.second() == Lexeme::Integer;
+        if !is_fraction && self.second() != Lexeme::At {
             return self.unit_product();
         }
         let start = self.start();
-        self.child(Slot::Factor, Self::number)?;
-        self.advance();
+        self.child(Slot::Factor, if is_fraction { Self::fraction } else { Self::number })?;
+        self.expect(Lexeme::At)?;
         self.child(Slot::Unit, Self::unit_product)?;
         self.finish(start, Kind::ScaledUnit)
+    }
+
+    /// `(127/5)`, as many standard units have it.
+    fn fraction(&mut self) -> Parsed {
+        let whole = self.start();
+        self.advance();
+        let start = self.start();
+        self.child(Slot::Left, Self::number)?;
+        (self.next == Lexeme::TimesOrOver).then_some(())?;
+        self.token(Slot::Operator);
+        self.child(Slot::Right, Self::number)?;
+        self.finish(start, Kind::InfixOperator)?;
+        self.fill(Slot::Expression);
+        self.expect(Lexeme::CloseParenthesis)?;
+        self.finish(whole, Kind::ParenthesisedExpression)
     }
 
     /// What may follow `@`.
