@@ -67,6 +67,7 @@ impl Example<'_> {
             faults.push(self.fault("the exit status contradicts the messages", &check));
         }
         faults.extend(self.compare_rendering(&folder));
+        faults.extend(self.compare_discovery(&folder));
         faults.extend(self.compare_erasure(&folder));
         faults.extend(self.compare_flatzinc(&folder));
         if self.model.has_tag("check-only") {
@@ -127,9 +128,16 @@ impl Example<'_> {
 
     fn compare_rendering(&self, folder: &Folder) -> Option<Fault> {
         let is_message = |text: &str| text.starts_with("error") || text.starts_with("warning");
-        let expected = self.next.filter(|it| it.language() == "text" && is_message(&it.text))?;
+        let expected = self.next.filter(|it| it.language() == "text" && !it.has_tag("infer") && is_message(&it.text))?;
         let outcome = self.mznu(folder, &["check"]);
         (outcome.stderr.trim_end() != expected.text.trim_end()).then(|| self.fault("it renders otherwise", &outcome))
+    }
+
+    fn compare_discovery(&self, folder: &Folder) -> Option<Fault> {
+        let expected = self.next.filter(|it| it.has_tag("infer"))?;
+        let outcome = self.mznu(folder, &["infer"]);
+        let printed = format!("{}{}", outcome.stdout, outcome.stderr);
+        (printed.trim_end() != expected.text.trim_end()).then(|| self.fault("it infers otherwise", &outcome))
     }
 
     fn compare_erasure(&self, folder: &Folder) -> Option<Fault> {
