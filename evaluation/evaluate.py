@@ -3,6 +3,7 @@
 Each model must check cleanly, and compile to the original's FlatZinc, erase to the original or, where a line was
 rewritten, have its solutions.
 Then come the growth in size, the features used, and the share of seeded slips that mznu catches.
+The same slips are made with fewer annotations under `unit infer;`, and after `mznu infer --write`.
 
 mznu is built in release mode, unless MZNU names a binary. The status is 1 if a model failed.
 """
@@ -10,7 +11,7 @@ mznu is built in release mode, unless MZNU names a binary. The status is 1 if a 
 import argparse
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -19,6 +20,7 @@ from evaluation import Failure, edits, report
 from evaluation.annotated_copies import read_copies, record
 from evaluation.encoding import encode
 from evaluation.model_result import ModelResult, evaluate_model
+from evaluation.mutation_study import Mutant
 from evaluation.toolchain import find_toolchain
 
 # Sites are found by recursion, and a chain of operators is as deep as it is long.
@@ -46,7 +48,7 @@ def argument_parser() -> argparse.ArgumentParser:
     add("folder", type=Path, metavar="DIR", help="a folder with Challenge problems anywhere under it")
     add("--seed", type=int, default=1, help="chooses the mutants (default: %(default)s)")
     add("--mutants", type=positive, default=10, metavar="N", help="for each model and slip (default: %(default)s)")
-    add("--no-mutants", dest="mutants", action="store_const", const=0, help="skip the mutation study")
+    add("--no-mutants", dest="mutants", action="store_const", const=0, help="skip the slips and inference")
     add("--missed", type=Path, metavar="FILE", help="write the missed mutants here; they quote the models")
     add("--jobs", type=positive, default=min(os.cpu_count() or 1, 4), metavar="N", help="models at a time")
     add("--edits", type=Path, default=edits.RECORDED, metavar="FOLDER", help="default: evaluation/edits")
@@ -94,11 +96,23 @@ def report_results(results: Sequence[ModelResult], options: argparse.Namespace) 
     if mutants:
         print(f"\nMutants, with seed {options.seed} and up to {options.mutants} for each model and slip.\n")
         print(report.mutant_table(mutants))
-        if broken := sum(bool(mutant.diagnostics and mutant.diagnostics.other_errors) for mutant in mutants):
-            print(f"\nOn {broken} of them mznu crashed or saw a syntax error. Those count as missed.")
+    if inferred := [(result.entry, result.inference) for result in results if result.inference]:
+        studies = [study for _, study in inferred]
+        print(f"\nThe same mutants in each version of {len(inferred)} models.\n")
+        print(report.version_table(studies), report.late_constraints(inferred), sep="\n\n")
+    if broken := sum(bool(mutant.diagnostics and mutant.diagnostics.other_errors) for mutant in all_mutants(results)):
+        print(f"\nOn {broken} mutants mznu crashed or saw a syntax error. Those count as missed.")
     if options.missed:
         options.missed.write_bytes(encode(report.missed_mutants(mutants)))
     print(f"\n{len(passed)} of {len(results)} models passed")
+
+
+def all_mutants(results: Sequence[ModelResult]) -> Iterator[Mutant]:
+    for result in results:
+        if result.inference:
+            yield from (mutant for version in result.inference.versions.values() for mutant in version.mutants)
+        else:
+            yield from result.mutants
 
 
 if __name__ == "__main__":

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from evaluation.edits import Annotated
 from evaluation.scopes import Scope, with_declarations, with_generators
 from evaluation.syntax import NAMES, Node, parse
-from evaluation.unit_syntax import Form, blank_units, find_unit_syntax
+from evaluation.unit_syntax import UnitSpans, blank_units
 
 CONFUSED_OPERATORS = {"+": ("-", "*"), "-": ("+",), "*": ("+",)}
 SCALING_OPERATORS = ("*", "/", "div")
@@ -63,9 +63,7 @@ def find_sites(model: Annotated) -> list[Site]:
 class SiteFinder:
     def __init__(self, model: Annotated) -> None:
         self.model = model
-        found = list(find_unit_syntax(parse(model.text)))
-        self.unit_end_by_start = {it.span.start: it.span.stop for it in found if it.form is Form.UNIT}
-        self.conversion_start_by_end = {it.span.stop: it.span.start for it in found if it.form is Form.CONVERSION}
+        self.unit_spans = UnitSpans(parse(model.text))
 
     def in_item(self, item: Node, scope: Scope) -> Iterator[Site]:
         """Output, search and the domains of top-level declarations are left alone."""
@@ -133,11 +131,7 @@ class SiteFinder:
         yield Site(Slip.FACTOR, drops)
 
     def span_with_units(self, node: Node) -> tuple[int, int]:
-        """Takes in the unit syntax at either end, which moves or goes with its expression."""
-        start, end = self.conversion_start_by_end.get(node.start, node.start), node.end
-        while end in self.unit_end_by_start:
-            end = self.unit_end_by_start[end]
-        return start, end
+        return self.unit_spans.widen(node.start, node.end)
 
     def is_original(self, node: Node) -> bool:
         return any(token.kind not in BRACKETS and token.start not in self.model.inserted for token in node.tokens())

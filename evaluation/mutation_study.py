@@ -1,8 +1,8 @@
-"""The mutation study: draws slips that MiniZinc accepts, and counts those that mznu refuses."""
+"""The mutation study: draws slips that MiniZinc accepts, and counts those that mznu refuses or warns of."""
 
 import random
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice, zip_longest
 
 from evaluation import Failure
@@ -20,6 +20,7 @@ TRIES_PER_MUTANT = 4
 class Mutant:
     entry: ModelEdits
     slip: Slip
+    mutation: Mutation
     line: int
     # The lines that changed.
     before: str
@@ -33,7 +34,15 @@ class Mutant:
 
     @property
     def is_caught(self) -> bool:
-        return self.diagnostics is not None and bool(self.diagnostics.unit_errors) and not self.diagnostics.other_errors
+        found = self.diagnostics
+        return found is not None and bool(found.unit_errors or found.warnings) and not found.other_errors
+
+    @property
+    def is_only_warned_of(self) -> bool:
+        return self.is_caught and self.diagnostics is not None and not self.diagnostics.unit_errors
+
+    def judged(self, diagnostics: Diagnostics) -> "Mutant":
+        return replace(self, diagnostics=diagnostics)
 
 
 def run_mutation_study(workspace: Workspace, seed: int, wanted: int) -> list[Mutant]:
@@ -43,6 +52,7 @@ def run_mutation_study(workspace: Workspace, seed: int, wanted: int) -> list[Mut
     if not workspace.minizinc_accepts(blank_units(model.text)):
         raise Failure("MiniZinc refuses the model with its units blanked, so it cannot judge the mutants")
     all_sites = find_sites(model)
+    before = workspace.check(model.text)
     mutants = []
     for slip in Slip:
         # A generator of its own keeps this draw the same whatever other models there are.
@@ -51,7 +61,7 @@ def run_mutation_study(workspace: Workspace, seed: int, wanted: int) -> list[Mut
         drawn = without_duplicates(model.text, draw_mutations(sites, rng))
         accepted = 0
         for mutation in islice(drawn, wanted * TRIES_PER_MUTANT):
-            mutant = judge(workspace, slip, mutation)
+            mutant = judge(workspace, slip, mutation, before)
             mutants.append(mutant)
             accepted += mutant.is_accepted
             if accepted == wanted:
@@ -81,14 +91,15 @@ def plain_tokens(text: str) -> tuple[str, ...]:
     return tuple(token.text for token in parse(blank_units(text)).tokens())
 
 
-def judge(workspace: Workspace, slip: Slip, mutation: Mutation) -> Mutant:
+def judge(workspace: Workspace, slip: Slip, mutation: Mutation, before: Diagnostics) -> Mutant:
     text = workspace.problem.annotated.text
     mutant = mutate(text, mutation)
-    diagnostics = workspace.check(mutant) if workspace.minizinc_accepts(blank_units(mutant)) else None
+    diagnostics = workspace.check(mutant).since(before) if workspace.minizinc_accepts(blank_units(mutant)) else None
 
     # The whole lines around the mutation.
     start = text.rfind("\n", 0, mutation[0].start) + 1
     end = (text + "\n").index("\n", mutation[-1].end)
     growth = len(mutant) - len(text)
     line = text.count("\n", 0, start) + 1
-    return Mutant(workspace.problem.entry, slip, line, text[start:end], mutant[start : end + growth], diagnostics)
+    changed = text[start:end], mutant[start : end + growth]
+    return Mutant(workspace.problem.entry, slip, mutation, line, *changed, diagnostics)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from statistics import fmean
 
 from evaluation.edits import KINDS, ModelEdits
+from evaluation.inference_study import InferenceResult, Version
 from evaluation.mutation_sites import Slip
 from evaluation.mutation_study import Mutant
 from evaluation.usage import Feature, Usage
@@ -47,6 +48,37 @@ def mutant_table(mutants: Sequence[Mutant]) -> str:
     return markdown_table(
         [["Slip", "Drawn", "MiniZinc accepts", "mznu catches", "Share"], *rows, row("Overall", mutants)]
     )
+
+
+def version_table(results: Sequence[InferenceResult]) -> str:
+    def share(mutants: Sequence[Mutant]) -> str:
+        return f"{fmean(mutant.is_caught for mutant in mutants):.1%}" if mutants else "-"
+
+    def column(version: Version) -> list[str]:
+        mutants = mutants_of(version, results)
+        return [
+            version.value,
+            f"{fmean(result.versions[version].growth for result in results):.1%}",
+            f"{fmean(result.versions[version].growth_by_items for result in results):.1%}",
+            share(mutants),
+            *(share([mutant for mutant in mutants if mutant.slip is slip]) for slip in Slip),
+            str(sum(mutant.is_only_warned_of for mutant in mutants)),
+        ]
+
+    slips = [f"- {slip.value}" for slip in Slip]
+    labels = ["Version", "Text added", "- in items", "Slips caught", *slips, "Mutants with only a warning"]
+    return markdown_table(list(zip(labels, *map(column, Version), strict=True)))
+
+
+def mutants_of(version: Version, results: Sequence[InferenceResult]) -> list[Mutant]:
+    return [mutant for result in results for mutant in result.versions[version].mutants]
+
+
+def late_constraints(models: Sequence[tuple[ModelEdits, InferenceResult]]) -> str:
+    tried = [(entry, late) for entry, result in models for late in result.late_constraints]
+    refused = [f"  {entry.model}:{late.line}: {late.errors[0]}" for entry, late in tried if late.errors]
+    headline = f"{len(refused)} of {len(tried)} constraints are refused when they come after `mznu infer --write`."
+    return "\n".join([headline, *refused])
 
 
 def missed_mutants(mutants: Sequence[Mutant]) -> str:

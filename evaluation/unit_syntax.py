@@ -34,6 +34,19 @@ class UnitSyntax(NamedTuple):
         return range(self.nodes[0].start, self.nodes[-1].end)
 
 
+class UnitSpans:
+    def __init__(self, model: Node) -> None:
+        found = list(find_unit_syntax(model))
+        self.unit_end_by_start = {it.span.start: it.span.stop for it in found if it.form is Form.UNIT}
+        self.conversion_start_by_end = {it.span.stop: it.span.start for it in found if it.form is Form.CONVERSION}
+
+    def widen(self, start: int, end: int) -> tuple[int, int]:
+        """Takes in the unit syntax at either end, which moves or goes with its expression."""
+        while end in self.unit_end_by_start:
+            end = self.unit_end_by_start[end]
+        return self.conversion_start_by_end.get(start, start), end
+
+
 def find_unit_syntax(model: Node) -> Iterator[UnitSyntax]:
     for index, item in enumerate(model.children):
         if is_unit_item(item):

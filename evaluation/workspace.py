@@ -5,11 +5,11 @@ import shutil
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from evaluation import Failure
-from evaluation.encoding import encode
+from evaluation.encoding import decode, encode
 from evaluation.problems import Problem
 from evaluation.toolchain import Outcome, Toolchain
 
@@ -26,6 +26,10 @@ class Diagnostics:
     @property
     def errors(self) -> list[str]:
         return self.unit_errors + self.other_errors
+
+    def since(self, before: "Diagnostics") -> "Diagnostics":
+        """Without the warnings, unless there are more than before. A slip can change the words of an old one."""
+        return self if len(self.warnings) > len(before.warnings) else replace(self, warnings=[])
 
 
 @dataclass(frozen=True)
@@ -55,6 +59,17 @@ class Workspace:
         if outcome.returncode:
             raise Failure(f"mznu cannot erase it: {error_line(outcome)}")
         return outcome.stdout
+
+    def write_units(self, model: str) -> str:
+        outcome = self.run(self.toolchain.mznu, ["infer", "--write"], model)
+        if outcome.returncode:
+            raise Failure(f"mznu cannot infer its units: {error_line(outcome)}")
+        return decode((self.folder / self.problem.path.name).read_bytes())
+
+    def interface(self, model: str) -> dict[str, dict[str, object]] | None:
+        """The units of the top-level declarations, or None if the model has an error."""
+        outcome = self.run(self.toolchain.mznu, ["interface"], model)
+        return None if outcome.returncode else json.loads(outcome.stdout)
 
     def check(self, model: str) -> Diagnostics:
         outcome = self.run(self.toolchain.mznu, ["check", "--json-stream"], model)

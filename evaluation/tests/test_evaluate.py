@@ -77,6 +77,20 @@ class Evaluate(unittest.TestCase):
         self.assertIn("start[j] - duration[j]", (self.folder / "missed.txt").read_text())
         self.assertEqual(output.splitlines()[-1], "1 of 1 models passed")
 
+    def test_inference_is_measured_on_the_same_slips(self) -> None:
+        self.record(ANNOTATED.replace("<= finish", "<= finish + 0@time"))
+        output = self.evaluate()
+        size = len("".join(ORIGINAL.split()))
+        items = "unittypetime;unittypeworth;unitinfer;"
+        # One position fixes the unit of the others, and nothing but its own annotation that of the fee.
+        typed = (f"{len(items + units) / size:.1%}" for units in ("@worth@coord(time)", "@worth@time"))
+        self.assertRegex(output, r"Text added +\| +[\d.]+% \| +{} \| +{} \|".format(*typed))
+        self.assertRegex(output, r"- \+ confused with - or \* +\| +50.0% \| +50.0% \|")
+        # Without the last constraint nothing ties the finish to the starts, so it gets a kind of its own.
+        self.assertIn("1 of 2 constraints are refused", output)
+        self.assertIn("tailor.mzn:8: ", output)
+        self.assertNotIn("syntax error", output)
+
     def test_a_rewritten_line_is_judged_by_its_solutions(self) -> None:
         self.record(ANNOTATED.replace("0..20", "0..21"))
         self.assertIn("other FlatZinc, 1 line rewritten, same optimum (5)", self.evaluate("--no-mutants"))
