@@ -33,13 +33,16 @@ impl Analysis {
         let mut analyses: Vec<Self> = programs.into_iter().map(Self::of).collect();
         analyses.iter_mut().for_each(Self::keep_working_fixes);
         if let [model, checkers @ ..] = &mut analyses[..] {
-            for checker in checkers {
-                let mismatches = compare_with_model(checker.explainer(), model.explainer());
-                checker.diagnostics.extend(mismatches);
-                checker.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
-            }
+            checkers.iter_mut().for_each(|checker| checker.compare_with(model));
         }
         analyses
+    }
+
+    /// Adds the errors that a solution checker has beside its model.
+    pub fn compare_with(&mut self, model: &Self) {
+        let mismatches = compare_with_model(self.explainer(), model.explainer());
+        self.diagnostics.extend(mismatches);
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
     }
 
     pub fn keep_working_fixes(&mut self) {

@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use super::args::{CommandLine, Content, Place, Query};
 use super::failure::{Failure, Result};
 use super::inputs::{self, Inputs};
+use super::minizinc::MiniZinc;
 use super::report::{self, Report};
 use crate::analysis::Analysis;
 use crate::disk::{self, Disk};
@@ -82,7 +83,9 @@ pub fn lsp(args: &[OsString]) -> Result<ExitCode> {
         return Err(Failure("`mznu lsp` takes only `--stdio` and `-I <dir>`; the editor names the files".into()));
     }
     require_search_folders(&command)?;
-    crate::lsp::serve(command.search_folders).map_err(|cause| Failure(format!("cannot serve the editor: {cause}")))
+    let minizinc = MiniZinc::find(&mut Vec::new()).ok().map(|minizinc| minizinc.path);
+    crate::lsp::serve(command.search_folders, minizinc)
+        .map_err(|cause| Failure(format!("cannot serve the editor: {cause}")))
 }
 
 fn plain_text(place: &Place, programs: &[Analysis]) -> Result<Vec<u8>> {

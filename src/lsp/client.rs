@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use gen_lsp_types::{
     DidChangeWatchedFilesNotification, InlayHintRefreshRequest, MarkupKind, Notification,
     PublishDiagnosticsNotification, PublishDiagnosticsParams, Registration, RegistrationParams, RegistrationRequest,
-    Request, Uri,
+    Request, SemanticTokensRefreshRequest, Uri,
 };
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
@@ -58,11 +58,15 @@ impl Client {
         self.request::<RegistrationRequest>(RegistrationParams { registrations: vec![registration] })
     }
 
+    /// Has it ask again for inlay hints and semantic tokens.
     pub fn refresh_hints(&mut self) -> io::Result<()> {
-        if self.capabilities["workspace"]["inlayHint"]["refreshSupport"] != true {
-            return Ok(());
+        if self.capabilities["workspace"]["inlayHint"]["refreshSupport"] == true {
+            self.request::<InlayHintRefreshRequest>(())?;
         }
-        self.request::<InlayHintRefreshRequest>(())
+        if self.capabilities["workspace"]["semanticTokens"]["refreshSupport"] == true {
+            self.request::<SemanticTokensRefreshRequest>(())?;
+        }
+        Ok(())
     }
 
     /// No answer is awaited.

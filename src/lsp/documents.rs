@@ -8,6 +8,7 @@ use gen_lsp_types::{TextDocumentContentChangeEvent as Change, TextDocumentItem, 
 
 use super::library_copies::LibraryCopies;
 use super::lines::Lines;
+use super::pairing::role_of;
 use super::uri;
 use crate::disk::{Disk, is_standard_file};
 use crate::program::{Files, Loader};
@@ -91,12 +92,16 @@ impl Documents {
         self.by_path.iter()
     }
 
-    /// A file and all that it includes, as the user sees them. Nothing, if it cannot be read.
-    pub fn gather(&self, root: &Path) -> Files {
+    pub fn search_folders(&self) -> &[PathBuf] {
+        &self.search_folders
+    }
+
+    /// Some files and all that they include, as the user sees them. One that cannot be read is left out.
+    pub fn gather(&self, roots: &[&Path]) -> Files {
         let mut loader = Overlay { documents: self, disk: Disk::new(self.search_folders.clone()) };
-        let role = if root.extension().is_some_and(|ending| ending == "dzn") { Role::Data } else { Role::Model };
-        let source = loader.read(root).ok().map(|bytes| Source::new(root.into(), role, bytes));
-        Files::gather(source, &mut loader)
+        let source = |&root: &&Path| Some(Source::new(root.into(), role_of(root), loader.read(root).ok()?));
+        let sources: Vec<Source> = roots.iter().filter_map(source).collect();
+        Files::gather(sources, &mut loader)
     }
 }
 

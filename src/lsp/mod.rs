@@ -5,17 +5,23 @@
 //! one model, as a `view`.
 //!
 //! One thread does all the work. It takes in every message that is waiting before it checks anything, so a burst of
-//! edits costs one check.
+//! edits costs one check. Only MiniZinc runs beside it, in the `background`.
 
+mod background;
 mod client;
 mod documents;
 mod features;
-mod includers;
+mod lexical;
+mod library;
 mod library_copies;
 mod lines;
+mod minizinc;
 mod model;
+mod neighbours;
+mod pairing;
 mod server;
 mod transport;
+mod unknown_names;
 mod uri;
 mod view;
 mod workspace;

@@ -8,12 +8,14 @@ use std::process::ExitCode;
 use gen_lsp_types::{
     CodeActionRequest, CompletionRequest, DefinitionRequest, DidChangeTextDocumentNotification,
     DidChangeWorkspaceFoldersNotification, DidCloseTextDocumentNotification, DidOpenTextDocumentNotification,
-    HoverRequest, InlayHintRequest, LspNotificationMethod, LspRequestMethod,
+    DocumentSymbolRequest, HoverRequest, InlayHintRequest, LspNotificationMethod, LspRequestMethod,
+    PrepareRenameRequest, ReferencesRequest, RenameRequest, SemanticTokensRequest, SignatureHelpRequest,
 };
 use lsp_server::{ErrorCode, Message, Notification, RequestId, Response, ResponseError};
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
+use super::background::Background;
 use super::client::{self, Client};
 use super::features;
 use super::transport::{self, Inbox};
@@ -32,14 +34,16 @@ struct Server {
     phase: Phase,
     client: Client,
     workspace: Workspace,
+    background: Background,
     /// An editor asks for hints again by itself only in the document that is being edited.
     hints_are_stale: bool,
 }
 
 /// Serves an editor on standard input and output until it leaves. `search_folders` are those of `-I`.
-pub fn serve(search_folders: Vec<PathBuf>) -> io::Result<ExitCode> {
-    let workspace = Workspace::new(search_folders);
-    let mut server = Server { phase: Phase::Starting, client: Client::default(), workspace, hints_are_stale: false };
+pub fn serve(search_folders: Vec<PathBuf>, minizinc: Option<PathBuf>) -> io::Result<ExitCode> {
+    let (workspace, background) = (Workspace::new(search_folders), Background::new(minizinc));
+    let mut server =
+        Server { phase: Phase::Starting, client: Client::default(), workspace, background, hints_are_stale: false };
     match server.run(&Inbox::open()?) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error),
         _ if server.phase == Phase::ShutDown => Ok(ExitCode::SUCCESS),
@@ -49,7 +53,7 @@ pub fn serve(search_folders: Vec<PathBuf>) -> io::Result<ExitCode> {
 
 impl Server {
     fn run(&mut self, inbox: &Inbox) -> io::Result<()> {
-        while let Some(batch) = inbox.next_batch() {
+        while let Some(batch) = inbox.next_batch(self.background.patience()) {
             let cancelled: FxHashSet<RequestId> = batch.iter().filter_map(cancelled_request).collect();
             for message in batch {
                 match message {
@@ -66,22 +70,33 @@ impl Server {
                 }
             }
             self.catch_up()?;
+            self.publish_if(|server| server.background.advance(&server.workspace))?;
         }
         Ok(())
     }
 
     /// Checks what has changed, and tells the editor.
     fn catch_up(&mut self) -> io::Result<()> {
-        let workspace = &mut self.workspace;
-        let check = || workspace.refresh().then(|| features::diagnostics(workspace));
-        // After a fault of ours, the last diagnostics stay until the next edit.
-        if let Ok(Some(diagnostics)) = catch_unwind(AssertUnwindSafe(check)) {
-            self.client.publish(diagnostics)?;
-        }
+        self.publish_if(|server| {
+            let has_changed = server.workspace.refresh();
+            if has_changed {
+                server.background.note_change(&server.workspace);
+            }
+            has_changed
+        })?;
         if std::mem::take(&mut self.hints_are_stale) {
             self.client.refresh_hints()?;
         }
         Ok(())
+    }
+
+    /// After a fault of ours, the last diagnostics stay until the next edit.
+    fn publish_if(&mut self, brings_news: impl FnOnce(&mut Self) -> bool) -> io::Result<()> {
+        let work = || brings_news(self).then(|| features::diagnostics(&self.workspace));
+        match catch_unwind(AssertUnwindSafe(work)) {
+            Ok(Some(diagnostics)) => self.client.publish(diagnostics),
+            Ok(None) | Err(_) => Ok(()),
+        }
     }
 
     fn answer(&mut self, method: &str, params: Value) -> Answer {
@@ -117,6 +132,20 @@ impl Server {
             TextDocumentCompletion => handle::<CompletionRequest>(params, |it| features::completion(workspace, &it)),
             TextDocumentCodeAction => handle::<CodeActionRequest>(params, |it| features::code_actions(workspace, &it)),
             TextDocumentInlayHint => handle::<InlayHintRequest>(params, |it| features::hints(workspace, &it)),
+            TextDocumentSignatureHelp => {
+                handle::<SignatureHelpRequest>(params, |it| features::signature_help(workspace, &it))
+            }
+            TextDocumentDocumentSymbol => {
+                handle::<DocumentSymbolRequest>(params, |it| features::outline(workspace, &it))
+            }
+            TextDocumentSemanticTokensFull => {
+                handle::<SemanticTokensRequest>(params, |it| features::semantic_tokens(workspace, &it))
+            }
+            TextDocumentReferences => handle::<ReferencesRequest>(params, |it| features::references(workspace, &it)),
+            TextDocumentPrepareRename => {
+                handle_or_refuse::<PrepareRenameRequest>(params, |it| features::prepare_rename(workspace, &it))
+            }
+            TextDocumentRename => handle_or_refuse::<RenameRequest>(params, |it| features::rename(workspace, &it)),
             _ => refuse(ErrorCode::MethodNotFound, format!("mznu does not answer `{}`", method.as_str())),
         }
     }
@@ -149,10 +178,21 @@ fn cancelled_request(message: &Message) -> Option<RequestId> {
 }
 
 fn handle<R: gen_lsp_types::Request>(params: Value, handler: impl FnOnce(R::Params) -> R::Result) -> Answer {
+    handle_or_refuse::<R>(params, |params| Ok(handler(params)))
+}
+
+/// The handler's error is for the user to read.
+fn handle_or_refuse<R: gen_lsp_types::Request>(
+    params: Value,
+    handler: impl FnOnce(R::Params) -> Result<R::Result, String>,
+) -> Answer {
     let params = serde_json::from_value(params).or_else(|error| refuse(ErrorCode::InvalidParams, error.to_string()))?;
     // A fault of ours should cost one answer, and not the server.
-    catch_unwind(AssertUnwindSafe(|| json!(handler(params))))
-        .or_else(|_| refuse(ErrorCode::InternalError, "mznu failed; the server's log has the details"))
+    match catch_unwind(AssertUnwindSafe(|| handler(params))) {
+        Ok(Ok(result)) => Ok(json!(result)),
+        Ok(Err(reason)) => refuse(ErrorCode::RequestFailed, reason),
+        Err(_) => refuse(ErrorCode::InternalError, "mznu failed; the server's log has the details"),
+    }
 }
 
 /// A malformed notification is dropped, since it has no answer to carry an error.

@@ -1,8 +1,9 @@
 //! Messages on standard input and output.
 
 use std::io::{self, Write};
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
+use std::time::Duration;
 
 use lsp_server::Message;
 
@@ -16,9 +17,14 @@ impl Inbox {
         Ok(Self(receiver))
     }
 
-    /// Waits for a message, and gives all that have come. `None` once the editor has gone.
-    pub fn next_batch(&self) -> Option<Vec<Message>> {
-        Some(std::iter::once(self.0.recv().ok()?).chain(self.0.try_iter()).collect())
+    /// Waits for a message, and gives all that have come: none, if the `patience` runs out first.
+    /// `None` once the editor has gone.
+    pub fn next_batch(&self, patience: Option<Duration>) -> Option<Vec<Message>> {
+        match self.0.recv_timeout(patience.unwrap_or(Duration::MAX)) {
+            Ok(first) => Some(std::iter::once(first).chain(self.0.try_iter()).collect()),
+            Err(RecvTimeoutError::Timeout) => Some(Vec::new()),
+            Err(RecvTimeoutError::Disconnected) => None,
+        }
     }
 }
 

@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Edit};
 use crate::explain::{Describer, Explainer};
 use crate::program::Program;
 use crate::source::{FileId, Source, Span};
-use crate::syntax::Tree;
+use crate::syntax::{BindingId, Tree};
 use crate::verify::Verifier;
 
 #[derive(Clone, Copy)]
@@ -28,6 +28,16 @@ impl<'a> View<'a> {
     pub fn new(documents: &'a Documents, analysed: &'a Analysed, file: FileId) -> Self {
         let (program, checked) = (&analysed.analysis.program, &analysed.analysis.checked);
         Self { file, program, tree: &program.tree, checked, analysed, documents }
+    }
+
+    /// The same file in a program that has been changed.
+    pub fn within(self, analysed: &'a Analysed) -> Self {
+        Self::new(self.documents, analysed, self.file)
+    }
+
+    /// Each of the user's files in this program.
+    pub fn all_files(self) -> impl Iterator<Item = Self> {
+        self.program.files.iter().map(move |file| Self { file: file.id, ..self })
     }
 
     pub fn source(self) -> &'a Source {
@@ -56,6 +66,16 @@ impl<'a> View<'a> {
         let start = all.partition_point(|found| found.span.file < self.file);
         let end = all.partition_point(|found| found.span.file <= self.file);
         &all[start..end]
+    }
+
+    /// Those of this file that are neither of units nor of syntax, as far as they are known yet.
+    pub fn plain_faults(self) -> impl Iterator<Item = &'a Diagnostic> {
+        self.analysed.plain_faults.get().into_iter().flatten().filter(move |found| found.span.file == self.file)
+    }
+
+    /// The top-level binding of a name.
+    pub fn global(self, name: &str) -> Option<BindingId> {
+        self.program.global(self.tree.symbols.get(name)?)
     }
 
     pub fn offset(self, position: Position) -> usize {

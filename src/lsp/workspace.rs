@@ -1,5 +1,6 @@
 //! Decides in which programs each open file is checked, and keeps those up to date.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
@@ -9,9 +10,10 @@ use gen_lsp_types::{
 };
 
 use super::documents::Documents;
-use super::includers::Includers;
 use super::library_copies;
 use super::model::Model;
+use super::neighbours::Neighbours;
+use super::pairing;
 use super::uri;
 use super::view::View;
 
@@ -23,29 +25,43 @@ struct Changes {
 }
 
 impl Changes {
+    /// The `earlier` model if it still stands, and else a new one.
+    fn renew(&self, documents: &Documents, root: &Path, partner: Option<&Path>, earlier: Option<Model>) -> Model {
+        match earlier {
+            Some(model) if !self.touch(&model) && model.partner.as_deref() == partner => model,
+            _ => Model::load(documents, root, partner, earlier),
+        }
+    }
+
     fn touch(&self, model: &Model) -> bool {
-        self.disk || self.edited.iter().any(|path| model.has(path))
+        self.disk || self.edited.iter().any(|path| model.depends_on(path))
     }
 }
 
 pub struct Workspace {
     documents: Documents,
-    includers: Includers,
+    neighbours: Neighbours,
     changes: Changes,
     /// One for each open document, and for each closed model that gives one its context.
     models: BTreeMap<PathBuf, Model>,
+    /// Each open data file or solution checker that has a model, with it. This takes the place of the file alone.
+    pairs: BTreeMap<PathBuf, Model>,
     /// The models that are no part of another. Only these are checked.
     roots: Vec<PathBuf>,
 }
 
 impl Workspace {
     pub fn new(search_folders: Vec<PathBuf>) -> Self {
-        let (includers, changes, models, roots) = Default::default();
-        Self { documents: Documents::new(search_folders), includers, changes, models, roots }
+        let (neighbours, changes, models, pairs, roots) = Default::default();
+        Self { documents: Documents::new(search_folders), neighbours, changes, models, pairs, roots }
     }
 
     pub fn documents(&self) -> &Documents {
         &self.documents
+    }
+
+    pub fn neighbours(&self) -> &Neighbours {
+        &self.neighbours
     }
 
     pub fn open(&mut self, params: DidOpenTextDocumentParams) {
@@ -67,20 +83,20 @@ impl Workspace {
     }
 
     pub fn add_folders(&mut self, folders: impl IntoIterator<Item = PathBuf>) {
-        self.includers.workspace_folders.extend(folders);
+        self.neighbours.workspace_folders.extend(folders);
         self.forget_disk();
     }
 
     pub fn change_folders(&mut self, event: &WorkspaceFoldersChangeEvent) {
         for removed in event.removed.iter().map(|folder| uri::to_path(&folder.uri)) {
-            self.includers.workspace_folders.retain(|folder| *folder != removed);
+            self.neighbours.workspace_folders.retain(|folder| *folder != removed);
         }
         self.add_folders(event.added.iter().map(|folder| uri::to_path(&folder.uri)));
     }
 
     /// Files will be read again. Only programs whose text then differs are checked again.
     pub fn forget_disk(&mut self) {
-        self.includers.forget();
+        self.neighbours.forget();
         self.changes.disk = true;
     }
 
@@ -90,32 +106,62 @@ impl Workspace {
         if !changes.disk && changes.edited.is_empty() {
             return false;
         }
-        let mut earlier = std::mem::take(&mut self.models);
-        let mut load = |path: &PathBuf| match earlier.remove(path) {
-            Some(model) if !changes.touch(&model) => (path.clone(), model),
-            model => (path.clone(), Model::new(self.documents.gather(path), model)),
-        };
-        // FlatZinc is generated, often huge, and never has units.
-        let open = self.documents.iter().map(|(path, _)| path).filter(|it| it.extension().is_none_or(|it| it != "fzn"));
-        self.models = open.map(&mut load).collect();
+        self.load_models(&changes);
+        self.load_pairs(&changes);
+        true
+    }
 
-        let unclaimed = roots(&self.models);
-        let closed: BTreeSet<_> = unclaimed.iter().filter_map(|it| self.includers.find(it, &self.documents)).collect();
+    fn load_models(&mut self, changes: &Changes) {
+        let mut earlier = std::mem::take(&mut self.models);
+        let mut load =
+            |path: &PathBuf| (path.clone(), changes.renew(&self.documents, path, None, earlier.remove(path)));
+        // FlatZinc is generated, often huge, and never has units.
+        let is_checked = |path: &&PathBuf| path.extension().is_none_or(|ending| ending != "fzn");
+        self.models = self.documents.iter().map(|(path, _)| path).filter(is_checked).map(&mut load).collect();
+
+        // Of the closed models that include a file, the one with the most files is likeliest to be whole.
+        let mut closed = BTreeSet::new();
+        for file in roots(&self.models) {
+            let includers = self.neighbours.models(&file, &self.documents).filter(|it| it.members.contains(&file));
+            closed.extend(includers.min_by_key(|it| Reverse(it.members.len())).map(|it| it.path.clone()));
+        }
         self.models.extend(closed.iter().map(load));
         self.roots = roots(&self.models);
         self.roots.sort_by_key(|root| closed.contains(root));
-        true
+    }
+
+    fn load_pairs(&mut self, changes: &Changes) {
+        let mut earlier = std::mem::take(&mut self.pairs);
+        for path in self.roots.iter().filter(|root| pairing::needs_model(root)) {
+            let file = &self.models[path].summary;
+            let open = self.roots.iter().map(|root| (&self.models[root].summary, true));
+            let closed = self.neighbours.models(path, &self.documents).map(|model| (model, false));
+            let ranked = open.chain(closed).filter_map(|(model, is_open)| {
+                Some((Reverse((model.fit(file)?, is_open, model.members.len())), model.path.as_path()))
+            });
+            if let Some((_, partner)) = ranked.min() {
+                self.pairs
+                    .insert(path.clone(), changes.renew(&self.documents, path, Some(partner), earlier.remove(path)));
+            }
+        }
+        // Data may define the members of a model's enums, so the model is no longer checked without it.
+        self.roots.retain(|root| self.pairs.iter().all(|(file, pair)| file == root || !pair.has(root)));
+    }
+
+    /// The programs that are checked, those of open models first.
+    pub fn checked(&self) -> impl Iterator<Item = &Model> {
+        self.roots.iter().map(|root| self.pairs.get(root).unwrap_or(&self.models[root]))
     }
 
     /// The files whose faults are shown: the open ones, and what they include.
     pub fn files_of_interest(&self) -> BTreeSet<&PathBuf> {
         let open = self.models.iter().filter(|(path, _)| self.documents.get(path).is_some());
-        open.flat_map(|(_, model)| model.members()).filter(|path| !library_copies::is_copy(path)).collect()
+        open.flat_map(|(_, model)| &model.summary.members).filter(|path| !library_copies::is_copy(path)).collect()
     }
 
     /// A file in each program that has it, those of open models first.
     pub fn views(&self, path: &Path) -> impl Iterator<Item = View<'_>> {
-        self.roots.iter().map(|root| &self.models[root]).filter_map(move |model| {
+        self.checked().filter_map(move |model| {
             let file = model.file(path)?;
             Some(View::new(&self.documents, model.analysed()?, file))
         })

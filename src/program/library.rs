@@ -71,6 +71,11 @@ fn signatures(name: &str) -> impl Iterator<Item = (Embedded, Range<usize>)> {
     overloads.map(|&(_, file, start, end)| (FILES[file], start..end))
 }
 
+/// Each signature's name, file and text, sorted by name.
+pub fn all_signatures() -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
+    SIGNATURES.iter().map(|&(name, file, start, end)| (name, FILES[file].0, &FILES[file].1[start..end]))
+}
+
 /// The names that `units.mzn` declares, found without parsing it. Each of its items starts a line.
 pub fn standard_units() -> impl Iterator<Item = &'static str> {
     let heads = UNITS.1.lines().filter_map(|line| line.strip_prefix("unit ")?.split(['=', ';']).next());

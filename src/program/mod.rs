@@ -12,7 +12,7 @@ mod unit_names;
 use rustc_hash::FxHashMap;
 
 pub use files::{File, Files, Loader, Target, UNITS_FILE};
-pub use library::{SHOW_UNIT, is_of_first_release, standard_units};
+pub use library::{SHOW_UNIT, all_signatures, is_of_first_release, standard_units};
 pub use unit_names::{UnitItemId, UnitName, UnitNames};
 
 use crate::diagnostic::Diagnostic;

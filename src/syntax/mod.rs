@@ -28,6 +28,7 @@ pub use number::FloatValue;
 pub use operator::Operator;
 pub use outline::Outline;
 pub use parse::Parser;
+pub use split::{likely_end, next_item};
 pub use symbol::Symbol;
 pub use token::{Token, TokenKind, Tokens, is_word_byte, unquoted, would_merge};
 pub use tree::*;

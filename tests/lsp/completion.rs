@@ -56,10 +56,31 @@ fn the_items_own_names_come_first() {
 }
 
 #[test]
+fn the_unit_that_fits_comes_first() {
+    assert_eq!(labels(&format!("{UNITS}var int@cent: c; constraint c < 5@‸"))[0], "cent");
+    assert_eq!(labels(&format!("{UNITS}int@km: d; int@hour: t; int@‸: v = d div t;"))[0], "(km/hour)");
+    assert_eq!(labels("enum E; constraint forall(e in E)(0 < 1@(‸")[0], "e");
+    assert_eq!(
+        completed(&format!("{UNITS}any: x = ceil(h‸oo, y);"), "hour"),
+        format!("{UNITS}any: x = ceil(hour, y);")
+    );
+}
+
+#[test]
+fn names_fields_globals_and_files_are_offered_in_an_unfinished_item() {
+    assert_eq!(labels("int: n; constraint forall(i in 1..n)(let { int: k = i } in if ‸")[..3], ["k", "i", "n"]);
+    assert_eq!(labels("array[1..2] of record(int: size): r; constraint forall(e in r where e.‸"), ["size"]);
+    assert_eq!(completed("constraint geost_‸", "geost_bb"), "include \"geost.mzn\";\nconstraint geost_bb");
+    assert_eq!(completed("include \"cum‸x\";", "cumulative.mzn"), "include \"cumulative.mzn\";");
+}
+
+#[test]
 fn nothing_is_offered_elsewhere() {
-    for marked in ["int: x = ‸", "% me@‸", "/* me@‸ */", "output [\"me@‸", "any: x = 1@kg * ‸", "any: x = 1@(kg) * (‸"]
-    {
+    for marked in ["int: ‸", "% me@‸", "/* me@‸ */", "output [\"me@‸", "any: x = 1.‸"] {
         assert_eq!(labels(marked), NONE, "{marked}");
+    }
+    for marked in ["int: x = ‸", "any: x = 1@kg * ‸", "any: x = 1@(kg) * (‸"] {
+        assert!(!labels(marked).contains(&"kg".into()), "{marked}");
     }
     let mut editor = Editor::new(Folder::new());
     editor.open("d.dzn", "w = 5@");

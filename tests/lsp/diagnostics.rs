@@ -51,16 +51,19 @@ fn a_syntax_error_does_not_hide_the_rest() {
 }
 
 #[test]
-fn a_plain_model_gets_syntax_errors_only() {
+fn a_plain_model_gets_no_unit_errors() {
     assert_eq!(
-        Editor::editing("int: a = floor(b, 2);\nint: c = 1\nint: d;").headlines(MODEL),
+        Editor::editing("int: a = floor(a, 2);\nint: c = 1\nint: d;").headlines(MODEL),
         ["syntax error: expected `;`"]
     );
 }
 
 #[test]
-fn an_unknown_name_is_left_to_minizinc() {
-    assert_eq!(Editor::with_units("int@kg: w = 1@kg + elsewhere;").headlines(MODEL), NONE);
+fn without_minizinc_unknown_names_and_missing_includes_are_ours() {
+    let text = "var 1..3: x; constraint nope(x); solve :: int_search([x], first_fail, indomain_min) satisfy;";
+    assert_eq!(Editor::editing(text).headlines(MODEL), ["unknown function `nope`"]);
+    assert_eq!(Editor::editing("include \"no.mzn\"; int: a = b;").headlines(MODEL), ["cannot find the file `no.mzn`"]);
+    assert_eq!(Editor::with_units("int@kg: w = 1@kg + elsewhere;").headlines(MODEL), ["unknown name `elsewhere`"]);
 }
 
 #[test]

@@ -33,10 +33,14 @@ pub struct Editor {
 }
 
 impl Editor {
-    /// A server that has not been initialized.
+    /// A server that has not been initialized, and finds no MiniZinc.
     pub fn launch(folder: Folder, options: &[&str]) -> Self {
+        Self::launch_with_path(folder, options, "".as_ref())
+    }
+
+    pub fn launch_with_path(folder: Folder, options: &[&str], path: &std::ffi::OsStr) -> Self {
         let ((stdin, input), (from_server, stdout)) = (io::pipe().unwrap(), io::pipe().unwrap());
-        let command = folder.command(MZNU, &[&["lsp"], options].concat()).env("PATH", "");
+        let command = folder.command(MZNU, &[&["lsp"], options].concat()).env("PATH", path).env_remove("MZNU_MINIZINC");
         let server = Arc::new(command.stdin_file(stdin).stdout_file(stdout).stderr_capture().start().unwrap());
         let (signs_of_life, output) = (kill_when_silent(Arc::clone(&server)), BufReader::new(from_server));
         let (last_id, buffers, received) = Default::default();

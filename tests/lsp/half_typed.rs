@@ -72,7 +72,7 @@ fn every_prefix_of_each_example() {
 fn every_position_and_every_missing_character() {
     let mut editor = Editor::editing(SCHEDULE);
     for (offset, _) in SCHEDULE.char_indices() {
-        for method in ["hover", "definition", "completion"] {
+        for method in ["hover", "definition", "completion", "signatureHelp", "documentSymbol", "semanticTokens/full"] {
             editor.ask_at(method, MODEL, position(SCHEDULE, offset));
         }
     }

@@ -15,6 +15,8 @@ mod hints;
 mod hover;
 mod includes;
 mod inference;
+mod minizinc;
+mod names;
 mod positions;
 mod protocol;
 

@@ -24,7 +24,7 @@ fn refuses_requests_with_the_protocols_codes() {
     let mut editor = Editor::launch(Folder::new(), &[]);
     assert_eq!(code(&mut editor, "textDocument/hover"), -32002);
     let mut editor = editor.initialized(json!({"capabilities": {}}));
-    assert_eq!(code(&mut editor, "textDocument/rename"), -32601);
+    assert_eq!(code(&mut editor, "textDocument/formatting"), -32601);
     assert_eq!(code(&mut editor, "no/such/method"), -32601);
     assert_eq!(code(&mut editor, "textDocument/hover"), -32602);
     assert_eq!(code(&mut editor, "initialize"), -32600);

@@ -1,7 +1,9 @@
-//! Go to definition, for names, units and includes.
+//! Go to definition, for names, fields, units and includes.
 
 use gen_lsp_types::{Definition, DefinitionParams, DefinitionResponse};
 
+use super::occurrences::{Kind, occurrence_at};
+use super::references::declarations;
 use super::subject::Subject;
 use crate::lsp::view::View;
 use crate::lsp::workspace::Workspace;
@@ -11,7 +13,10 @@ use crate::syntax::BindingId;
 
 pub fn definition(workspace: &Workspace, params: &DefinitionParams) -> Option<DefinitionResponse> {
     let (view, offset) = workspace.view_at(&params.text_document_position_params)?;
-    let places = view.subjects(offset).map(|(_, subject)| places(view, subject)).find(|places| !places.is_empty())?;
+    let places = match occurrence_at(view, offset).filter(|found| found.kind == Kind::Field) {
+        Some(field) => declarations(view, field).map(|declared| declared.span).collect(),
+        None => view.subjects(offset).map(|(_, subject)| places(view, subject)).find(|places| !places.is_empty())?,
+    };
     Some(Definition::LocationList(places.into_iter().filter_map(|place| view.location(place)).collect()).into())
 }
 

@@ -17,7 +17,11 @@ pub fn diagnostics(workspace: &Workspace) -> Vec<PublishDiagnosticsParams> {
     let of_file = |path: &PathBuf| PublishDiagnosticsParams {
         uri: workspace.documents().uri_of_path(path),
         version: workspace.documents().get(path).map(|document| document.version),
-        diagnostics: shown(workspace, path).map(|(view, found)| to_protocol(view, found)).collect(),
+        diagnostics: shown(workspace, path)
+            .map(|(view, found)| to_protocol(view, found))
+            .chain(plain_faults(workspace, path))
+            .take(MAX_PER_FILE)
+            .collect(),
     };
     let files = workspace.files_of_interest().into_iter().map(of_file);
     files.filter(|file| file.version.is_some() || !file.diagnostics.is_empty()).collect()
@@ -27,12 +31,22 @@ pub fn diagnostics(workspace: &Workspace) -> Vec<PublishDiagnosticsParams> {
 pub fn shown<'a>(workspace: &'a Workspace, path: &Path) -> impl Iterator<Item = (View<'a>, &'a Diagnostic)> {
     let mut known = FxHashSet::default();
     let found = workspace.views(path).flat_map(|view| {
-        // As for `mznu check`, other faults of plain MiniZinc are none of our business.
+        // The other faults of plain MiniZinc are best told by MiniZinc.
         let has_units = view.program.files.have_unit_syntax();
         let is_ours = move |it: &&Diagnostic| it.kind == Kind::SyntaxError || has_units && !it.yields_to_minizinc;
         view.diagnostics().iter().filter(is_ours).map(move |found| (view, found))
     });
     found.filter(move |(_, found)| known.insert((found.span.range(), &found.message))).take(MAX_PER_FILE)
+}
+
+fn plain_faults(workspace: &Workspace, path: &Path) -> impl Iterator<Item = lsp::Diagnostic> {
+    let mut known = FxHashSet::default();
+    let found = workspace.views(path).flat_map(|view| view.plain_faults().map(move |found| (view, found)));
+    found.filter(move |(_, found)| known.insert((found.span.range(), &found.message))).map(|(view, found)| {
+        // One that would yield to MiniZinc is in our own words.
+        let source = if found.yields_to_minizinc { "mznu" } else { "minizinc" };
+        lsp::Diagnostic { source: Some(source.into()), ..to_protocol(view, found) }
+    })
 }
 
 pub fn to_protocol(view: View<'_>, found: &Diagnostic) -> lsp::Diagnostic {

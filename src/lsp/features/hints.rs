@@ -1,14 +1,15 @@
-//! Inlay hints: inferred units, the type that `any` stands for where it has a unit, and each automatic conversion.
+//! Inlay hints: inferred units, the type that `any` stands for, each automatic conversion, and the units of data.
 
 use gen_lsp_types::{InlayHint, InlayHintKind, InlayHintParams, Label};
 
 use super::inferred::unwritten_units;
 use crate::check::conversion::Conversion;
+use crate::lsp::lexical::{DataName, Part, names_in_data};
 use crate::lsp::view::View;
 use crate::lsp::workspace::Workspace;
-use crate::source::Span;
+use crate::source::{Role, Span};
 use crate::stack::deeper;
-use crate::syntax::{BindingId, Expr, ExprId, Field, TypeKind};
+use crate::syntax::{BindingId, BindingKind, Expr, ExprId, Field, TypeKind};
 
 struct Hint {
     /// An empty span.
@@ -24,7 +25,7 @@ pub fn hints(workspace: &Workspace, params: &InlayHintParams) -> Option<Vec<Inla
     let conversions = view.tree.expr_ids().flat_map(|expr| conversion(view, expr));
     let insertions = unwritten_units(view).into_iter().flat_map(|unwritten| unwritten.insertions);
     let units = insertions.map(|edit| Hint { place: edit.span, label: edit.text, kind: Some(InlayHintKind::Type) });
-    let mut hints: Vec<Hint> = types.chain(conversions).chain(units).collect();
+    let mut hints: Vec<Hint> = types.chain(conversions).chain(units).chain(units_of_data(view)).collect();
     hints.retain(|hint| visible.contains(hint.place));
     // Stable, so that of two conversions that end together the inner one comes first.
     hints.sort_by_key(|hint| hint.place);
@@ -38,6 +39,25 @@ fn type_of_any(view: View<'_>, binding: BindingId) -> Option<Hint> {
         label: view.describe().binding(binding),
         kind: Some(InlayHintKind::Type),
     })
+}
+
+/// After each name that data assigns, the unit in which its bare numbers are read.
+fn units_of_data(view: View<'_>) -> Vec<Hint> {
+    if view.source().role != Role::Data {
+        return Vec::new();
+    }
+    let hint = |found: DataName<'_>| {
+        let binding = view.global(found.name).filter(|_| found.part == Part::Assigned)?;
+        let ty = view.checked.binding(binding);
+        let label = match ty.leaf() {
+            _ if matches!(view.tree[binding].kind, BindingKind::Enum) => return None,
+            Some(number) if number.measure.has_unit() => format!("in {}", view.describe().after_at(&number.measure)),
+            None if ty.has_units() => format!("as {}", view.describe().binding(binding)),
+            _ => return None,
+        };
+        Some(Hint { place: Span::new(view.file, found.range).after(), label, kind: Some(InlayHintKind::Type) })
+    };
+    names_in_data(view.file, view.source()).into_iter().filter_map(hint).collect()
 }
 
 /// `a + b×1000` would say that only `b` is converted, so a loose expression gets parentheses.

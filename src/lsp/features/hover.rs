@@ -1,12 +1,16 @@
-//! The type and unit of an expression, the definition of a unit, the signature of a function.
+//! The type and unit of an expression, the definition of a unit, the signature of a function, and their comments.
 
 use gen_lsp_types::{Contents, Hover, HoverParams, MarkupKind};
 
+use super::comments::documentation;
 use super::hints::factors;
 use super::inferred::signature;
 use super::markup::{self, Block};
+use super::repair::repaired;
 use super::subject::Subject;
 use crate::check::unit_type::UnitType;
+use crate::diagnostic::Edit;
+use crate::lsp::lexical;
 use crate::lsp::view::View;
 use crate::lsp::workspace::Workspace;
 use crate::source::Span;
@@ -18,17 +22,34 @@ const MAX_EXCERPT: usize = 100;
 
 pub fn hover(workspace: &Workspace, params: &HoverParams, format: MarkupKind) -> Option<Hover> {
     let (view, offset) = workspace.view_at(&params.text_document_position_params)?;
-    let mut described = view.subjects(offset).map(|(span, subject)| (span, describe(view, subject)));
-    let (span, blocks) = described.find(|(_, blocks)| !blocks.is_empty())?;
-    Some(Hover { contents: Contents::MarkupContent(markup::render(blocks, format)), range: Some(view.range(span)) })
+    let (span, blocks) = about(view, offset).or_else(|| about_unfinished(view, offset))?;
+    let range = span.map(|span| view.range(span));
+    Some(Hover { contents: Contents::MarkupContent(markup::render(blocks, format)), range })
+}
+
+fn about(view: View<'_>, offset: usize) -> Option<(Option<Span>, Vec<Block>)> {
+    let mut described = view.subjects(offset).map(|(span, subject)| (Some(span), describe(view, subject)));
+    described.find(|(_, blocks)| !blocks.is_empty())
+}
+
+/// The item is finished after the cursor's word. What reaches beyond that has no place in the user's text.
+fn about_unfinished(view: View<'_>, offset: usize) -> Option<(Option<Span>, Vec<Block>)> {
+    let item = view.tree.broken.iter().find(|item| item.contains(Span::new(view.file, offset..offset)))?;
+    let word =
+        lexical::words(view.source().text(), item.range()).find(|word| (word.start..=word.end).contains(&offset))?;
+    let analysed = repaired(view, &Edit::new(Span::new(view.file, word.end..word.end), ""))?;
+    let (span, blocks) = about(view.within(&analysed), word.start)?;
+    Some((span.filter(|span| span.end() <= word.end), blocks))
 }
 
 fn describe(view: View<'_>, subject: Subject<'_>) -> Vec<Block> {
     match subject {
         Subject::Include(_) => Vec::new(),
-        Subject::Unit(item) => vec![Block::Code(view.text(item.span).into())],
+        Subject::Unit(item) => {
+            [Block::Code(view.text(item.span).into())].into_iter().chain(comments(view, item.name.span)).collect()
+        }
         Subject::Binding(binding) => declared(view, binding),
-        Subject::Function(function) => vec![signatures(view, &[function])],
+        Subject::Function(function) => signatures(view, &[function]),
         Subject::Callee(expr, call) => match view.callees(expr, call) {
             [] => expression(view, expr),
             functions => called(view, expr, functions),
@@ -64,6 +85,11 @@ fn named(view: View<'_>, binding: BindingId, ty: &UnitType, text: &str) -> Vec<B
         BindingKind::Alias(_) => typed(view, ty, format!("type {name} = {text}")),
         _ => typed(view, ty, format!("{text}: {name}")),
     };
+    let is_own_item = view.program.global(view.tree[binding].name.symbol) == Some(binding)
+        && !matches!(view.tree[binding].kind, BindingKind::Member(_) | BindingKind::Constructor { .. });
+    if is_own_item && !blocks.is_empty() {
+        blocks.extend(comments(view, view.tree[binding].name.span));
+    }
     blocks.extend(reasons(view, binding));
     blocks
 }
@@ -113,12 +139,19 @@ fn typed(view: View<'_>, ty: &UnitType, code: String) -> Vec<Block> {
 fn called(view: View<'_>, call: ExprId, functions: &[FunctionId]) -> Vec<Block> {
     let ty = view.checked.expr(call);
     let result = ty.has_units().then(|| Block::Prose(format!("Here it gives {}", view.describe().expr(call))));
-    std::iter::once(signatures(view, functions)).chain(result).chain(conversion(view, call)).collect()
+    signatures(view, functions).into_iter().chain(result).chain(conversion(view, call)).collect()
 }
 
-fn signatures(view: View<'_>, functions: &[FunctionId]) -> Block {
+fn signatures(view: View<'_>, functions: &[FunctionId]) -> Vec<Block> {
     let shown: Vec<String> = functions.iter().take(MAX_SIGNATURES).map(|&function| signature(view, function)).collect();
-    Block::Code(shown.join("\n"))
+    let first_name = functions.first().map(|&function| view.tree[function].name.span);
+    std::iter::once(Block::Code(shown.join("\n")))
+        .chain(first_name.into_iter().flat_map(|it| comments(view, it)))
+        .collect()
+}
+
+fn comments(view: View<'_>, name: Span) -> impl Iterator<Item = Block> {
+    documentation(view, name).into_iter().map(Block::Prose)
 }
 
 fn conversion(view: View<'_>, expr: ExprId) -> Option<Block> {

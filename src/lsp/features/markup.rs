@@ -44,11 +44,11 @@ fn fenced(code: &str) -> String {
     format!("{fence}minizinc\n{code}\n{fence}")
 }
 
-/// Prose is one line that starts with our own words, so only inline syntax matters.
+/// Prose is one line, so besides inline syntax only a mark at its start matters.
 fn escaped(prose: &str) -> String {
     let mut escaped = String::new();
     for character in prose.chars() {
-        if r"\`*_[]<>&~$|".contains(character) {
+        if r"\`*_[]<>&~$|".contains(character) || escaped.is_empty() && "#+-=".contains(character) {
             escaped.push('\\');
         }
         escaped.push(character);

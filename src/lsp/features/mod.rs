@@ -1,6 +1,7 @@
 //! What the server offers. Each feature reads the workspace and changes nothing.
 
 mod code_actions;
+mod comments;
 mod completion;
 mod definition;
 mod diagnostics;
@@ -8,6 +9,14 @@ mod hints;
 mod hover;
 mod inferred;
 mod markup;
+mod occurrences;
+mod outline;
+mod references;
+mod relatives;
+mod rename;
+mod repair;
+mod semantic_tokens;
+mod signature_help;
 mod subject;
 
 use serde_json::{Value, json};
@@ -18,6 +27,11 @@ pub use definition::definition;
 pub use diagnostics::diagnostics;
 pub use hints::hints;
 pub use hover::hover;
+pub use outline::outline;
+pub use references::references;
+pub use rename::{prepare_rename, rename};
+pub use semantic_tokens::semantic_tokens;
+pub use signature_help::signature_help;
 
 pub fn capabilities() -> Value {
     json!({
@@ -27,7 +41,12 @@ pub fn capabilities() -> Value {
         "definitionProvider": true,
         "inlayHintProvider": true,
         "codeActionProvider": {"codeActionKinds": ["quickfix", "refactor.rewrite"]},
-        "completionProvider": {"triggerCharacters": ["@"]},
+        "completionProvider": {"triggerCharacters": ["@", ".", "\"", "/"]},
+        "signatureHelpProvider": {"triggerCharacters": ["(", ","]},
+        "referencesProvider": true,
+        "renameProvider": {"prepareProvider": true},
+        "documentSymbolProvider": true,
+        "semanticTokensProvider": {"legend": semantic_tokens::legend(), "full": true},
         "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}},
     })
 }

@@ -1,9 +1,10 @@
 //! What the cursor is on.
 
 use crate::check::conversion::ExplicitConversion;
+use crate::lsp::lexical::{Part, names_in_data};
 use crate::lsp::view::View;
 use crate::program::Target;
-use crate::source::Span;
+use crate::source::{Role, Span};
 use crate::syntax::{BindingId, Call, Expr, ExprId, FunctionId, Item, Token, Tokens, UnitItem};
 
 #[derive(Clone, Copy)]
@@ -34,10 +35,26 @@ impl<'a> View<'a> {
         if let Some((include, target)) = includes.find(|(include, _)| include.item.contains(token)) {
             return Some((include.literal, Subject::Include(target)));
         }
+        if self.source().role == Role::Data
+            && let Some(subject) = self.in_data(token)
+        {
+            return Some((token, subject));
+        }
         let declared_name = self.checked.unit_references.get(&token).copied().unwrap_or(token);
         match self.declared_at(declared_name) {
             Some(subject) => Some((token, subject)),
             None => self.expression_around(token),
+        }
+    }
+
+    /// Most of a data file is never parsed.
+    fn in_data(self, token: Span) -> Option<Subject<'a>> {
+        let found = names_in_data(self.file, self.source()).into_iter().find(|it| it.range == token.range())?;
+        let name = self.tree.symbols.get(found.name)?;
+        match found.part {
+            Part::Unit => self.declared_at(self.program.unit_named(name, token)?.declared_name(self.tree).span),
+            Part::Assigned | Part::Value => self.program.global(name).map(Subject::Binding),
+            Part::Field => None,
         }
     }
 
