@@ -65,7 +65,7 @@ fn shows_the_factor_of_a_conversion() {
 #[test]
 fn shows_the_definition_of_a_unit() {
     let editor = &mut Editor::with_units(TEXT);
-    assert_eq!(hover(editor, "9@‸sack"), ["sack", "unit mass: sack = 25@kg;"]);
+    assert_eq!(hover(editor, "9@‸sack"), ["sack", "unit mass: sack = 25@kg;\n\na remark"]);
     assert_eq!(hover(editor, "25@‸kg"), ["kg", "unit mass: kg = 1000@gram;"]);
     assert_eq!(hover(editor, "unit ‸mass"), ["mass", "unit type mass;"]);
     assert_eq!(hover(editor, "gram/‸p"), ["p", "PRODUCT: p"]);

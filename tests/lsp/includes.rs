@@ -49,7 +49,7 @@ fn editing_an_included_file_rechecks_its_includers() {
 #[test]
 fn a_file_that_was_never_saved_can_be_included() {
     let mut editor = Editor::editing("include \"new/part.mzn\";\nint@sack: w;");
-    assert_eq!(editor.headlines(MODEL), ["unknown unit `sack`"]);
+    assert_eq!(editor.headlines(MODEL), ["unknown unit `sack`", "cannot find the file `new/part.mzn`"]);
     editor.open("new/part.mzn", "unit type sack;");
     assert_eq!(editor.headlines(MODEL), NONE);
 }

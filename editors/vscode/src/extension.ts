@@ -1,5 +1,7 @@
-import { commands, type ExtensionContext, window, workspace } from "vscode";
+import { commands, type ExtensionContext, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
+import { findMznu } from "./program";
+import { run } from "./run";
 
 let client: LanguageClient | undefined;
 
@@ -9,6 +11,7 @@ let transition: Promise<void> = Promise.resolve();
 export function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(
     commands.registerCommand("mznu.restart", restart),
+    commands.registerCommand("mznu.run", run),
     workspace.onDidChangeConfiguration((change) => (change.affectsConfiguration("mznu.path") ? restart() : undefined)),
   );
   return restart();
@@ -23,14 +26,16 @@ function restart(): Promise<void> {
 }
 
 async function start(): Promise<void> {
-  const command = workspace.getConfiguration("mznu").get<string>("path") || "mznu";
-  const documentSelector = [{ language: "minizinc", scheme: "file" }];
+  const command = await findMznu();
+  if (!command) return;
+  const documentSelector = ["file", "untitled"].map((scheme) => ({ language: "minizinc", scheme }));
   const starting = new LanguageClient("mznu", "mznu", { command, args: ["lsp"] }, { documentSelector });
   try {
     await starting.start();
     client = starting;
-  } catch {
-    void window.showErrorMessage(`Cannot start "${command} lsp". Install mznu, or set mznu.path to it.`);
+  } catch (failure) {
+    // The client has told the user.
+    console.error(failure);
   }
 }
 

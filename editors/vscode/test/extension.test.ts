@@ -65,7 +65,7 @@ function load(mznuPath: string, shown: EventEmitter): Extension {
   const module = { exports: {} };
   const requireBuiltIn = createRequire(resolve(manifest.main));
   const require = (name: string): unknown => (name === "vscode" ? stub(api) : requireBuiltIn(name));
-  Reflect.apply(compileFunction(bundle, ["module", "require"]), undefined, [module, require]);
+  Reflect.apply(compileFunction(bundle, ["module", "require", "__dirname"]), undefined, [module, require, "dist"]);
   return module.exports as Extension;
 }
 
@@ -88,5 +88,6 @@ void test("a wrong path is reported with the setting's name", async () => {
   const extension = load(resolve("no-such-mznu"), new EventEmitter().on("message", (it: string) => messages.push(it)));
   await extension.activate({ subscriptions: [] });
   await extension.deactivate();
+  assert.equal(messages.length, 1);
   assert.match(messages.join("\n"), /no-such-mznu lsp.*mznu\.path/);
 });

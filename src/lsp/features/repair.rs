@@ -12,6 +12,8 @@ use crate::syntax::{Parser, TokenKind, Tokens};
 
 /// Each ending that is tried is a parse of the item.
 const MAX_ITEM_BYTES: usize = 20_000;
+/// The parser is slow to give up on deep brackets.
+const MAX_DEPTH: isize = 100;
 /// What may still be missing when all brackets are closed.
 const TAILS: [&str; 3] = ["", ": mznu_name", " of int: mznu_name"];
 
@@ -21,7 +23,11 @@ pub fn repaired(view: View<'_>, edit: &Edit) -> Option<Analysed> {
     let text = view.source().text();
     let item = lexical::item_around(text, edit.span.start());
     let item = item.start..item.end.max(edit.span.end());
-    if item.len() > MAX_ITEM_BYTES {
+    let mut depths = Tokens::code(text, item.clone()).scan(0, |depth, token| {
+        *depth += token.nesting();
+        Some(*depth)
+    });
+    if item.len() > MAX_ITEM_BYTES || depths.any(|depth| depth > MAX_DEPTH) {
         return None;
     }
     let start = format!("{}{}", &text[item.start..edit.span.start()], edit.text);
