@@ -8,7 +8,7 @@ use std::process::{Child, Command, Stdio};
 use serde_json::Value;
 use tempfile::TempDir;
 
-use super::library;
+use super::{library, uri};
 use crate::analysis::Analysis;
 use crate::diagnostic::Diagnostic;
 use crate::erase::{Change, Layout};
@@ -31,7 +31,7 @@ impl Run {
     /// Every file is copied, since any of them may be unsaved.
     pub fn start(minizinc: &Path, analysis: &Analysis) -> io::Result<Self> {
         let (files, folder) = (analysis.files(), TempDir::with_prefix("mznu-check-")?);
-        let real_folder = folder.path().canonicalize()?;
+        let real_folder = uri::real_path(folder.path());
         let mut stand_ins = StandIns::default();
         for file in files.iter() {
             let (source, copy) = (&files.sources[file.id], real_folder.join(name_of_copy(files, file.id)));

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::documents::Documents;
 use super::pairing::Summary;
-use crate::disk::real_file;
+use super::uri;
 
 /// A folder of generated models must not hold up the editor.
 const MAX_MODELS_PER_FOLDER: usize = 200;
@@ -75,7 +75,7 @@ pub fn entries(folder: &Path) -> Vec<PathBuf> {
 /// The real paths of the files in a folder that have one of the endings.
 pub fn files_in(folder: &Path, endings: &[&str]) -> impl Iterator<Item = PathBuf> {
     let has_ending = move |path: &PathBuf| path.extension().is_some_and(|own| endings.iter().any(|it| own == *it));
-    entries(folder).into_iter().filter(has_ending).filter_map(|path| real_file(&path))
+    entries(folder).into_iter().filter(has_ending).filter(|path| path.is_file()).map(|path| uri::real_path(&path))
 }
 
 pub fn closed_models(folder: &Path, documents: &Documents) -> Vec<Summary> {

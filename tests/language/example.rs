@@ -128,7 +128,8 @@ impl Example<'_> {
 
     fn compare_rendering(&self, folder: &Folder) -> Option<Fault> {
         let is_message = |text: &str| text.starts_with("error") || text.starts_with("warning");
-        let expected = self.next.filter(|it| it.language() == "text" && !it.has_tag("infer") && is_message(&it.text))?;
+        let expected =
+            self.next.filter(|it| it.language() == "text" && !it.has_tag("infer") && is_message(&it.text))?;
         let outcome = self.mznu(folder, &["check"]);
         (outcome.stderr.trim_end() != expected.text.trim_end()).then(|| self.fault("it renders otherwise", &outcome))
     }
