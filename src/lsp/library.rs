@@ -1,6 +1,7 @@
 //! The names in MiniZinc's library, as far as they are known without it.
 
 use std::path::Path;
+use std::sync::LazyLock;
 
 use crate::disk::is_standard_file;
 use crate::program::all_signatures;
@@ -18,14 +19,24 @@ pub fn values() -> impl Iterator<Item = &'static str> {
     listed().filter(|line| !line.contains('('))
 }
 
-/// The functions that a modeller would call, each with its first signature if it has one.
-pub fn functions() -> Vec<(&'static str, Option<&'static str>)> {
+pub struct Function {
+    pub name: &'static str,
+    /// The first, if it has any.
+    pub signature: Option<&'static str>,
+    /// The file to include for it. `None` if it is built in.
+    pub file: Option<String>,
+}
+
+/// Those that a modeller would call.
+pub static FUNCTIONS: LazyLock<Vec<Function>> = LazyLock::new(functions);
+
+fn functions() -> Vec<Function> {
     let is_for_models = |file: &str| !file.ends_with("/flatzinc.mzn") && !file.ends_with("/deprecated.mzn");
     let signatures = all_signatures().filter(|&(_, file, _)| is_for_models(file));
     let mut functions: Vec<_> = signatures.map(|(name, _, text)| (name, Some(text.trim_end_matches(';')))).collect();
     functions.dedup_by_key(|&mut (name, _)| name);
     functions.extend(listed().filter_map(|line| Some((line.strip_suffix("()")?, None))));
-    functions
+    functions.into_iter().map(|(name, signature)| Function { name, signature, file: file_of(name) }).collect()
 }
 
 pub fn signatures(function: &str) -> impl Iterator<Item = &'static str> {
@@ -44,8 +55,7 @@ fn is_internal(name: &str) -> bool {
     ["mzn_", "fzn_", "slice_"].iter().any(|prefix| name.starts_with(prefix))
 }
 
-/// The file to include for a function. `None` if it is built in.
-pub fn file_of(function: &str) -> Option<String> {
+fn file_of(function: &str) -> Option<String> {
     let own = format!("{function}.mzn");
     let other = listed().find_map(|line| line.strip_prefix(function)?.strip_prefix("() "));
     other.map(String::from).or_else(|| is_standard_file(Path::new(&own)).then_some(own))

@@ -10,7 +10,7 @@ use crate::diagnostic::Edit;
 use crate::lsp::features::inferred::signature;
 use crate::lsp::features::repair::repaired;
 use crate::lsp::lexical::{self, KEYWORDS, Part, quoted_if_needed};
-use crate::lsp::library;
+use crate::lsp::library::{self, Function};
 use crate::lsp::view::View;
 use crate::source::{Role, Span};
 use crate::syntax::{BindingId, BindingKind, Expr, Field, Item};
@@ -36,7 +36,7 @@ pub fn offers(view: View<'_>, context: &Context<'_>) -> Vec<CompletionItem> {
         offers.push(offer(view.text(view.tree[function].name.span), Kind::Function, &signature(view, function)));
     }
     offers.extend(KEYWORDS.iter().chain(&["unit"]).map(|keyword| offer(keyword, Kind::Keyword, "")));
-    offers.extend(library_functions(view));
+    offers.extend(library_functions(view, view.text(context.word).get(..1).unwrap_or_default()));
     offers.extend(library::values().map(|value| offer(value, Kind::Constant, "")));
     offers
 }
@@ -84,17 +84,18 @@ fn of_binding(view: View<'_>, binding: BindingId) -> CompletionItem {
     offer(&quoted_if_needed(view.program.name(binding)), kind, &view.describe().binding(binding))
 }
 
-/// A global constraint brings its include.
-fn library_functions(view: View<'_>) -> impl Iterator<Item = CompletionItem> {
+/// A global constraint brings its include. There are hundreds, so they must start with the word's first letter.
+fn library_functions<'a>(view: View<'a>, initial: &'a str) -> impl Iterator<Item = CompletionItem> {
     let may_include = view.source().role == Role::Model;
     let has_globals = includes(view, "globals.mzn");
     // `globals.mzn` has no experimental features, and nothing from a folder.
     let is_covered =
         move |file: &str| has_globals && !file.contains('/') && !["experimental.mzn", "diversity.mzn"].contains(&file);
-    library::functions().into_iter().filter_map(move |(name, signature)| {
+    let functions = library::FUNCTIONS.iter().filter(move |function| function.name.starts_with(initial));
+    functions.filter_map(move |Function { name, signature, file }| {
         let function = offer(name, Kind::Function, signature.unwrap_or_default());
-        match library::file_of(name).filter(|file| !is_covered(file) && !includes(view, file)) {
-            Some(file) => may_include.then(|| with_include(view, function, &file)),
+        match file.as_ref().filter(|file| !is_covered(file) && !includes(view, file)) {
+            Some(file) => may_include.then(|| with_include(view, function, file)),
             None => Some(function),
         }
     })
