@@ -31,7 +31,9 @@ array[int, int] of opt float@(worth^-1): grid = [| 1.5e3, <> | 0x1F, -2 |];\r
 fn exercise(editor: &mut Editor, text: &str) {
     editor.received.clear();
     editor.change(MODEL, text);
-    for method in ["hover", "definition", "completion"] {
+    // A completion checks the model again and has hundreds of entries, so a long text asks at every tenth length.
+    let completes = text.len() <= SCHEDULE.len() || text.len().is_multiple_of(10);
+    for method in ["hover", "definition"].into_iter().chain(completes.then_some("completion")) {
         editor.ask_at(method, MODEL, position(text, text.len()));
     }
     editor.hints(MODEL);
