@@ -1,7 +1,8 @@
 // The Run command: solves the open model in a terminal, with the data and the solver that the user picks.
 
-import { dirname } from "node:path";
-import { ProcessExecution, RelativePattern, Task, tasks, TaskScope, window, workspace } from "vscode";
+import { readdir } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { ProcessExecution, Task, tasks, TaskScope, window, workspace } from "vscode";
 import { findMznu, outputOf } from "./program";
 
 interface Solver {
@@ -30,12 +31,16 @@ export async function run(): Promise<void> {
   await tasks.executeTask(new Task({ type: "mznu" }, TaskScope.Workspace, "Run", "mznu", execution, []));
 }
 
-/** `undefined` if the user cancels. */
+/** From the folder and those directly in it. `undefined` if the user cancels. */
 async function pickData(folder: string): Promise<string[] | undefined> {
-  const files = await workspace.findFiles(new RelativePattern(folder, "{*,*/*}.{dzn,json}"), "**/.*/**", 1000);
-  if (files.length === 0) return [];
-  const choices = files.map((file) => ({ label: workspace.asRelativePath(file), paths: [file.fsPath] }));
-  choices.sort((a, b) => a.label.localeCompare(b.label));
+  const list = (path: string) => readdir(join(folder, path), { withFileTypes: true }).catch(() => []);
+  const subfolders = (await list("")).filter((it) => it.isDirectory() && !it.name.startsWith("."));
+  const choices = [];
+  for (const path of ["", ...subfolders.map((it) => it.name)]) {
+    const names = (await list(path)).map((it) => join(path, it.name)).filter((it) => /\.(dzn|json)$/.test(it));
+    choices.push(...names.sort().map((label) => ({ label, paths: [join(folder, label)] })));
+  }
+  if (choices.length === 0) return [];
   return (await window.showQuickPick([...choices, { label: "No data", paths: [] }], { title: "Data" }))?.paths;
 }
 
