@@ -37,7 +37,7 @@ struct Overload {
 struct Family {
     own: Vec<Overload>,
     library: Vec<Overload>,
-    /// Some call has an argument with a unit.
+    /// Some call that could come to one of `own` has an argument with a unit.
     is_given_units: bool,
     /// The types of the operands wherever the name means a built-in, which has no signature.
     built_in_uses: FxHashSet<Vec<Type>>,
@@ -164,9 +164,11 @@ fn note_uses(solver: &Solver<'_>, families: &mut BTreeMap<Symbol, Family>) {
         };
         let Some(family) = name.and_then(|name| families.get_mut(&name)) else { continue };
         let operands: Vec<ExprId> = tree.children(expr);
-        family.is_given_units |= operands.iter().any(|&operand| solver.type_of(operand).has_units());
+        let types: Vec<Type> = operands.iter().map(|&operand| typing.expr(operand).clone()).collect();
+        let passes_own_by = !family.own.is_empty() && family.own.iter().all(|it| it.shape.rules_out(&types));
+        family.is_given_units |= !passes_own_by && operands.iter().any(|&operand| solver.type_of(operand).has_units());
         if matches!(typing.callee(expr), None | Some(Callee::Builtin(_))) {
-            family.built_in_uses.insert(operands.iter().map(|&operand| typing.expr(operand).clone()).collect());
+            family.built_in_uses.insert(types);
         }
     }
 }

@@ -21,6 +21,12 @@ impl Shape {
         Self { parameters: parameters.iter().map(Type::without_function).collect(), required: without_default.count() }
     }
 
+    /// No number is ever passed as a Boolean.
+    pub fn rules_out(&self, operands: &[Type]) -> bool {
+        let takes_only_booleans = self.parameters.iter().all(|it| it.leaf_base() == Some(Base::Bool));
+        takes_only_booleans && operands.iter().any(|it| it.leaf_base().is_some_and(Base::is_number))
+    }
+
     pub fn overlaps(&self, other: &Self) -> bool {
         let given = self.required.max(other.required);
         match (self.parameters.get(..given), other.parameters.get(..given)) {
