@@ -17,6 +17,7 @@ const MAX_SEARCHED: usize = 1000;
 pub fn lint(program: &Program, typing: &Typing) -> Vec<InferenceProblem> {
     let tree = &program.tree;
     let used: FxHashSet<BindingId> = tree.expr_ids().filter_map(|expr| program.meaning(expr)).collect();
+    let parents = tree.parents();
     let mut problems = Vec::new();
     for expr in tree.expr_ids().filter(|&expr| program.role(tree.span(expr)) == Role::Model) {
         match &tree[expr] {
@@ -27,10 +28,11 @@ pub fn lint(program: &Program, typing: &Typing) -> Vec<InferenceProblem> {
                 problems.extend(
                     unused_generator(program, comprehension, &used)
                         .or_else(|| only_filtered(program, comprehension))
-                        .or_else(|| lone_diagonal(program, expr, comprehension)),
+                        .or_else(|| lone_diagonal(program, expr, comprehension))
+                        .or_else(|| diagonal_for_row(program, &parents, expr, comprehension)),
                 );
             }
-            _ if typing.callee(expr).is_none() && repeats_itself(program, expr) => {
+            _ if typing.callee(expr).is_none() && repeats_itself(program, &parents, expr) => {
                 problems.push(InferenceProblem::IdenticalSides(expr))
             }
             _ => {}
@@ -40,12 +42,12 @@ pub fn lint(program: &Program, typing: &Typing) -> Vec<InferenceProblem> {
 }
 
 /// Whether two parts are the same where that makes the whole pointless.
-fn repeats_itself(program: &Program, expr: ExprId) -> bool {
+fn repeats_itself(program: &Program, parents: &[Option<ExprId>], expr: ExprId) -> bool {
     let tree = &program.tree;
     match tree[expr] {
         // `constraint x = x` is how people keep a name alive.
         Expr::Binary(Operator::Comparison, left, right)
-            if program.meaning(left).and(program.meaning(right)).is_some() && is_statement(tree, expr) =>
+            if program.meaning(left).and(program.meaning(right)).is_some() && parents[expr.index()].is_none() =>
         {
             false
         }
@@ -55,7 +57,12 @@ fn repeats_itself(program: &Program, expr: ExprId) -> bool {
             are_identical(program, left, right)
                 || program.meaning(left).is_some() && are_identical(program, left, last_term)
         }
-        Expr::Binary(Operator::Minus, left, right) => are_identical(program, left, right),
+        Expr::Binary(Operator::Minus | Operator::SetAlgebra, left, right) => are_identical(program, left, right),
+        // Twice an index is written `2 * i`.
+        Expr::Binary(Operator::Plus, left, right) => {
+            let is_index = program.meaning(left).is_some_and(|name| matches!(tree[name].kind, BindingKind::Generator));
+            is_index && are_identical(program, left, right)
+        }
         // `i..i` is a slice of one, but `least..least` a slip.
         Expr::Range(Some(low), Some(high)) => {
             let is_global =
@@ -78,10 +85,6 @@ fn repeats_itself(program: &Program, expr: ExprId) -> bool {
         Expr::If(ref choice) => matches!(choice.branches[..], [yes, no] if are_identical(program, yes, no)),
         _ => false,
     }
-}
-
-fn is_statement(tree: &Tree, expr: ExprId) -> bool {
-    tree.exprs.get(expr.index() + 1).is_none_or(|_| !tree.span(ExprId::new(expr.index() + 1)).contains(tree.span(expr)))
 }
 
 /// It takes a name to be a slip: `1 = 1` is how people write "true". Two `let`s may make different decisions.
@@ -160,6 +163,29 @@ fn lone_diagonal(program: &Program, whole: ExprId, comprehension: &Comprehension
         (None, Some(lookup)) => Some(InferenceProblem::RepeatedIndex { lookup, repeated: second, other: first }),
         _ => None,
     }
+}
+
+/// In `forall(i in S)(all_different(j in S)(x[j, j]))`, the inner part is the same for every `i`.
+fn diagonal_for_row(
+    program: &Program,
+    parents: &[Option<ExprId>],
+    whole: ExprId,
+    comprehension: &Comprehension,
+) -> Option<InferenceProblem> {
+    let repeated = only_name(comprehension)?;
+    let lookup = diagonal(program, comprehension.template, repeated)?;
+    let mut ancestors = std::iter::successors(parents[whole.index()], |expr| parents[expr.index()]).take(MAX_SEARCHED);
+    let outer =
+        ancestors.find_map(|expr| if let Expr::Comprehension(it) = &program.tree[expr] { Some(it) } else { None });
+    let other = only_name(outer?)?;
+    let is_mentioned = parts(program, whole).any(|part| program.meaning(part) == Some(other));
+    let is_outer_diagonal = diagonal(program, outer?.template, other).is_some();
+    (!is_mentioned && !is_outer_diagonal).then_some(InferenceProblem::RepeatedIndex { lookup, repeated, other })
+}
+
+fn only_name(comprehension: &Comprehension) -> Option<BindingId> {
+    let mut names = comprehension.generators.iter().flat_map(|generator| generator.names.iter().copied());
+    names.next().filter(|_| names.next().is_none())
 }
 
 /// A lookup that has one name for two indices.
