@@ -98,7 +98,8 @@ impl Writer<'_> {
     fn rate(&self, crossing: &Crossing) -> Option<Vec<Edit>> {
         let rate = self.plan.written_part(&crossing.wanted.joined(&crossing.got, -1)?);
         let text = match crossing.rate.form {
-            Form::Suffix => format!("@{}", self.measure(&rate, Origin::Difference)),
+            Form::Suffix | Form::Factor => format!("@{}", self.measure(&rate, Origin::Difference)),
+            Form::Divisor => format!("@{}", self.measure(&rate.pow(-1)?, Origin::Difference)),
             Form::Product => format!(" * 1@{}", self.measure(&rate, Origin::Difference)),
             Form::Quotient => format!(" div 1@{}", self.measure(&rate.pow(-1)?, Origin::Difference)),
         };

@@ -15,7 +15,7 @@ use crate::check::unknowns::{Force, Site, Slot};
 use crate::infer::linear::System;
 use crate::infer::origins::Origins;
 use crate::infer::scopes::Scopes;
-use crate::infer::support::{Cluster, Contraction, Link};
+use crate::infer::support::{Cluster, Contraction, Link, Tie};
 use crate::infer::units::{Graph, UnitSolver};
 use crate::program::Program;
 use crate::syntax::{ExprId, FunctionId, Item};
@@ -69,9 +69,10 @@ fn stay_apart(a: &Cluster, b: &Cluster, link: Link) -> bool {
     let is_firm = |cluster: &Cluster| cluster.is_fixed || cluster.seeds > 0;
     let ratio = if is_firm(a) && is_firm(b) { USES_PER_CROSSING_OF_LABELS } else { USES_PER_CROSSING };
     let outweighs = |cluster: &Cluster| cluster.is_fixed || cluster.support() >= link.edges * ratio;
-    !link.is_binding
-        && link.edges <= MAX_CROSSINGS
-        && [a, b].into_iter().all(|cluster| is_established(cluster) && outweighs(cluster))
+    let are_outweighed = [a, b].into_iter().all(|cluster| is_established(cluster) && outweighs(cluster));
+    let is_declared = |cluster: &Cluster| is_firm(cluster) || cluster.declarations > 0;
+    let differ_by_factor = link.weighted_edges == link.edges && is_declared(a) && is_declared(b);
+    !link.is_binding && link.edges <= MAX_CROSSINGS && (are_outweighed || differ_by_factor)
 }
 
 pub struct Finder<'a> {
@@ -96,7 +97,11 @@ impl Finder<'_> {
 
         let mut graph = solver.graph(&numbers);
         for (edge, &number) in graph.edges.iter_mut().zip(&graph.simple) {
-            edge.is_binding = self.rate(number).is_none();
+            edge.tie = match self.rate(number) {
+                Some(rate) if rate.is_weight() => Tie::Weighted,
+                Some(_) => Tie::Direct,
+                None => Tie::Binding,
+            };
         }
         let mut evidence = self.evidence(&mut solver.system);
         let cluster_of = |node: &Unit| match node.as_atom().filter(|atom| atom.is_unknown()) {
@@ -203,7 +208,7 @@ impl Finder<'_> {
             let clusters: Vec<Cluster> = quotient.powers().map(|(atom, _)| cluster(atom)).collect();
             let following = numbers[position..].iter().take(2 * MAX_CROSSINGS as usize);
             let repeats = following.filter(|&&other| quotient_of(other, system) == quotient).count() as u64;
-            let link = Link { edges: repeats, is_binding: self.rate(number).is_none() };
+            let link = Link { edges: repeats, weighted_edges: 0, is_binding: self.rate(number).is_none() };
             let is_crossing = match clusters[..] {
                 [] => continue,
                 [a] => {

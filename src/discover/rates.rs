@@ -20,6 +20,10 @@ pub struct Rate {
 pub enum Form {
     /// `card(S)@job`, for what is plain by itself.
     Suffix,
+    /// `7@(day/week) * weeks`, where the model has a factor already.
+    Factor,
+    /// `days div 7@(day/week)`
+    Divisor,
     /// `i * 1@(job/oven)`
     Product,
     /// `i div 1@(oven/job)`, since `<> * 1` would be 1.
@@ -27,6 +31,11 @@ pub enum Form {
 }
 
 impl Rate {
+    /// Whether the model has the rate as a number already, which only lacks its unit.
+    pub fn is_weight(&self) -> bool {
+        matches!(self.form, Form::Factor | Form::Divisor)
+    }
+
     /// One that would make an equation hold.
     pub fn for_equation(program: &Program, typing: &Typing, equation: &UnitEquation) -> Option<Self> {
         let tree = &program.tree;
@@ -38,6 +47,9 @@ impl Rate {
             tree,
             if has_suffix { tree.without_parentheses(equation.site.value) } else { equation.site.value },
         );
+        if let Some((operand, form)) = literal_factor(tree, operand).filter(|_| !has_suffix) {
+            return Some(Self { operand, form, needs_parentheses: false, is_enclosed: false });
+        }
         let ty = typing.expr(operand);
         let is_single = matches!(
             tree[operand],
@@ -83,6 +95,28 @@ fn source_of_unit(tree: &Tree, mut value: ExprId) -> ExprId {
             &Expr::Prefix(Operator::Minus, inner) => inner,
             Expr::Comprehension(comprehension) => comprehension.template,
             _ => return value,
+        };
+    }
+}
+
+/// A whole number above 1 that scales all of a value.
+fn literal_factor(tree: &Tree, mut value: ExprId) -> Option<(ExprId, Form)> {
+    let is_weight = |expr: ExprId| matches!(tree[expr], Expr::Int(Some(number)) if number > 1);
+    loop {
+        value = match &tree[value] {
+            &Expr::Binary(Operator::Times, _, last) if is_weight(last) => return Some((last, Form::Factor)),
+            &Expr::Binary(Operator::Divide | Operator::Div, _, last) if is_weight(last) => {
+                return Some((last, Form::Divisor));
+            }
+            &Expr::Binary(Operator::Times | Operator::Divide | Operator::Div, first, _) if is_weight(first) => {
+                return Some((first, Form::Factor));
+            }
+            &Expr::Binary(Operator::Times | Operator::Divide | Operator::Div, first, _) => first,
+            &Expr::Parenthesised(inner) => source_of_unit(tree, inner),
+            Expr::Call(call) if &tree.symbols[call.name.symbol] == "sum" && call.arguments.len() == 1 => {
+                source_of_unit(tree, call.arguments[0].value)
+            }
+            _ => return None,
         };
     }
 }

@@ -72,7 +72,8 @@ fn is_customary(program: &Program, parents: &[Option<ExprId>], crossing: &Crossi
         parent(sum).is_some_and(|outer| matches!(tree[outer], Expr::Range(..) | Expr::If(_) | Expr::Array(_)));
     let is_index = matches!(crossing.site.expected, Expected::Index(_));
     let compared = parent(sum).filter(|&outer| matches!(tree[outer], Expr::Binary(Operator::Comparison, ..)));
-    is_size(program, crossing.rate.operand)
+    crossing.rate.is_weight()
+        || is_size(program, crossing.rate.operand)
         || compared.is_some_and(|comparison| tree.children(comparison).into_iter().any(|side| is_size(program, side)))
         || has_weight(tree, sum)
         || is_bound_or_cell

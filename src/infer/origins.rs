@@ -7,7 +7,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::scopes::Scopes;
-use super::support::{Cluster, Contraction, Edge};
+use super::support::{Cluster, Contraction, Edge, Tie};
 use crate::check::unit_type::Origin;
 use crate::check::unknowns::{Equations, Instance};
 use crate::syntax::FunctionId;
@@ -169,11 +169,11 @@ struct Propagation {
 impl Propagation {
     fn solve(nodes: usize, equations: &[Terms], calls: &[Call], candidates: &[Origin]) -> Origins {
         let as_edge = |terms: &Terms| match terms[..] {
-            [(a, 1), (b, -1)] => Some(Edge { ends: [a, b], is_binding: false }),
+            [(a, 1), (b, -1)] => Some(Edge { ends: [a, b], tie: Tie::Direct }),
             _ => None,
         };
         // A signature holds whatever the arguments are.
-        let signatures = calls.iter().flat_map(|call| &call.parameters).map(|&ends| Edge { ends, is_binding: true });
+        let signatures = calls.iter().flat_map(|call| &call.parameters).map(|&ends| Edge { ends, tie: Tie::Binding });
         let edges: Vec<Edge> = equations.iter().filter_map(as_edge).chain(signatures).collect();
         let clusters = (0..nodes).map(|node| Cluster { is_fixed: node < FIRST_UNKNOWN, ..Cluster::default() });
         let mut equal = Contraction::of(clusters.collect(), &edges, |_, _, _| false);

@@ -31,14 +31,24 @@ impl Cluster {
 #[derive(Clone, Copy, Debug)]
 pub struct Edge {
     pub ends: [usize; 2],
-    /// Nothing could be written to keep its ends apart.
-    pub is_binding: bool,
+    pub tie: Tie,
+}
+
+/// How strongly an edge says that its ends are alike.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tie {
+    /// It passes through a factor, as in `days = 7 * weeks`.
+    Weighted,
+    Direct,
+    /// Nothing could be written to keep them apart.
+    Binding,
 }
 
 /// All the edges between two clusters.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Link {
     pub edges: u64,
+    pub weighted_edges: u64,
     pub is_binding: bool,
 }
 
@@ -60,14 +70,15 @@ impl Contraction {
             links: vec![FxHashMap::default(); count],
             queue: BinaryHeap::new(),
         };
-        for &Edge { ends: [a, b], is_binding } in edges {
+        for &Edge { ends: [a, b], tie } in edges {
             if a == b {
                 graph.clusters[a].agreements += 1;
                 continue;
             }
             graph.clusters[a].volume += 1;
             graph.clusters[b].volume += 1;
-            graph.add_link(a, b, Link { edges: 1, is_binding });
+            let weighted_edges = u64::from(tie == Tie::Weighted);
+            graph.add_link(a, b, Link { edges: 1, weighted_edges, is_binding: tie == Tie::Binding });
         }
         for a in 0..count {
             let entries: Vec<_> =
@@ -107,7 +118,7 @@ impl Contraction {
         let volumes = [a, b].map(|node| self.clusters[node].volume);
         let open = [a, b].into_iter().filter(|&node| !self.clusters[node].is_fixed);
         let smaller = open.map(|node| self.clusters[node].volume).min()?;
-        let share = if link.is_binding { u64::MAX } else { (link.edges << 20) / smaller };
+        let share = if link.is_binding { u64::MAX } else { ((link.edges - link.weighted_edges) << 20) / smaller };
         let is_firm = [a, b].iter().any(|&node| self.clusters[node].is_fixed || self.clusters[node].seeds > 0);
         Some((share, if is_firm { volumes[0].max(volumes[1]) } else { u64::MAX }, a.min(b), a.max(b)))
     }
@@ -116,6 +127,7 @@ impl Contraction {
         for (from, to) in [(a, b), (b, a)] {
             let sum = self.links[from].entry(to).or_default();
             sum.edges += link.edges;
+            sum.weighted_edges += link.weighted_edges;
             sum.is_binding |= link.is_binding;
         }
     }

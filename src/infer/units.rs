@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::linear::System;
 use super::scopes::{Scope, Scopes};
-use super::support::{Cluster, Contraction, Edge};
+use super::support::{Cluster, Contraction, Edge, Tie};
 use crate::check::space::UnitSpace;
 use crate::check::unknowns::{Equations, Force, Instance, Slot};
 use crate::syntax::FunctionId;
@@ -184,7 +184,7 @@ impl<'e> UnitSolver<'e> {
                     graph.nodes.len() - 1
                 })
             });
-            graph.edges.push(Edge { ends, is_binding: false });
+            graph.edges.push(Edge { ends, tie: Tie::Direct });
             graph.simple.push(number);
         }
         graph

@@ -77,6 +77,17 @@ fn a_crossing_is_a_warning_and_gets_a_rate() {
 }
 
 #[test]
+fn a_factor_between_two_kinds_is_their_rate() {
+    let model = "int: weeks;\nint: days = 7 * weeks;\narray[1..weeks] of int: quota;\narray[1..days] of var 0..9: work;\n\
+                 constraint forall(d in 1..days)(work[d] <= quota[(d - 1) div 7 + 1]);\n";
+    let annotated = written(model);
+    assert!(annotated.contains("7@(day/week) * weeks") && annotated.contains("div 7@(day/week)"), "{annotated}");
+    let folder = Folder::new().with("m.mzn", model).with("slip.mzn", annotated.replace("7@(day/week) * ", ""));
+    assert_eq!(without_minizinc(&folder, "infer m.mzn").stderr, "");
+    assert!(without_minizinc(&folder, "check slip.mzn").refusal().contains("expected \"day\", but got \"week\""));
+}
+
+#[test]
 fn a_flattened_index_and_a_size_as_a_number_are_no_warning() {
     let model = format!(
         "{OVENS}array[1..n_jobs * n_ovens] of var bool: fits;\n\
