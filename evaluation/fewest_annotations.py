@@ -4,6 +4,7 @@ The annotations are tried one at a time, from the last to the first, so that an 
 theirs. The result need not be the least possible.
 """
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 
 from evaluation import Failure
@@ -11,28 +12,50 @@ from evaluation.edits import Annotated
 from evaluation.same_program import beside_neutral_operand, has_same_tree, without_parentheses
 from evaluation.syntax import Node, parse
 from evaluation.unit_syntax import Form, blank_units, find_unit_syntax
+from evaluation.usage import count_characters
 from evaluation.workspace import Workspace
 
 INFER_ITEM = "\nunit infer;\n"
+POSITION = re.compile(r"(?<=@)(?P<open>coord\()\w+(?P<close>\))")
 
 # The positions of characters in the annotated text.
 Positions = frozenset[int]
 
 
 def with_the_same_units(workspace: Workspace) -> str:
-    """Every top-level declaration keeps the unit that `mznu interface` gives it with all the annotations."""
+    """Every top-level declaration keeps its unit, and stays a position or a difference."""
     model = workspace.problem.annotated
     expected = interface_with_all_annotations(workspace)
     return remove_greedily(model, frozenset(), lambda text: workspace.interface(text) == expected)
 
 
 def with_units_on_inputs(workspace: Workspace) -> str:
-    """The inputs keep their annotations, and any other stays only if the model has an error without it."""
+    """Every input keeps its unit. The rest, and which are positions, is left to inference."""
     model = workspace.problem.annotated
     inputs = interface_with_all_annotations(workspace)["input"]
-    declarations = [item for item in parse(model.text).fields("item") if item.kind == "declaration"]
-    kept = positions_of(*(item for item in declarations if item["name"].text in inputs))
-    return remove_greedily(model, kept, lambda text: not workspace.check(text).errors)
+
+    def has_the_same_inputs(text: str) -> bool:
+        interface = workspace.interface(text)
+        return interface is not None and without_origins(interface["input"]) == without_origins(inputs)
+
+    # Annotations depend on each other, so some can only go together: all but the inputs', or all the positions.
+    annotations = annotations_in_order(parse(model.text), model.inserted)
+    positions = [it for it in annotations if POSITION.search(model.text, min(it), max(it) + 1)]
+    items = parse(model.text).fields("item")
+    on_inputs = positions_of(*(it for it in items if it.kind == "declaration" and it["name"].text in inputs))
+    derived = [it for it in annotations if it.isdisjoint(on_inputs) and "@" in {model.text[at] for at in it}]
+    keywords = [range(*found.span(part)) for found in POSITION.finditer(model.text) for part in ("open", "close")]
+    without_keywords: Positions = frozenset().union(*keywords)
+    starts: list[Positions] = [frozenset(), frozenset().union(*positions), without_keywords]
+    starts += [start.union(*derived) for start in starts]
+    working = [start for start in starts if has_the_same_inputs(without(model.text, start))]
+    return min((remove_greedily(model, start, has_the_same_inputs) for start in working), key=count_characters)
+
+
+def without_origins(described: object) -> object:
+    if isinstance(described, dict):
+        return {key: without_origins(value) for key, value in described.items() if key != "position"}
+    return [without_origins(member) for member in described] if isinstance(described, list) else described
 
 
 def interface_with_all_annotations(workspace: Workspace) -> dict[str, dict[str, object]]:
@@ -42,11 +65,10 @@ def interface_with_all_annotations(workspace: Workspace) -> dict[str, dict[str, 
     return interface
 
 
-def remove_greedily(model: Annotated, kept: Positions, is_acceptable: Callable[[str], bool]) -> str:
+def remove_greedily(model: Annotated, removed: Positions, is_acceptable: Callable[[str], bool]) -> str:
     tree = parse(model.text)
-    removed: Positions = frozenset()
     for annotation in annotations_in_order(tree, model.inserted):
-        if annotation.isdisjoint(kept) and is_acceptable(without(model.text, removed | annotation)):
+        if not annotation <= removed and is_acceptable(without(model.text, removed | annotation)):
             removed |= annotation
     plain = blank_units(model.text)
     for pair in inserted_parentheses(tree, model.inserted):
