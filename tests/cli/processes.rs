@@ -4,6 +4,7 @@ use std::fs;
 use std::io::{self, BufRead, BufReader, PipeReader, Read};
 use std::os::unix::fs::symlink;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::sync::Arc;
 use std::time::Duration;
 
 use duct::Handle;
@@ -23,6 +24,11 @@ fn endless() -> Folder {
     Folder::new().with("m.mzn", model).with("hard.mzn", hard).with("easy.mzn", "unit type t; var 1..1: x;")
 }
 
+/// A shell starts a background job with SIGINT ignored, which children inherit. They do not inherit a handler.
+fn let_children_be_interrupted() {
+    signal_hook::flag::register_conditional_default(SIGINT, Arc::new(true.into())).unwrap();
+}
+
 /// Starts a search, and returns once its first line has come. The time limit is for a test that fails.
 fn searching(folder: &Folder, line: &str) -> (Handle, BufReader<PipeReader>) {
     let (reader, writer) = io::pipe().unwrap();
@@ -39,6 +45,7 @@ fn left_over(folder: &Folder) -> Vec<String> {
 
 #[test]
 fn solutions_stream_and_a_signal_ends_both() {
+    let_children_be_interrupted();
     for signal in [SIGINT, SIGTERM] {
         let folder = endless();
         let (child, mut output) = searching(&folder, "-i m.mzn");
@@ -83,6 +90,7 @@ fn next_line(reader: &mut impl BufRead) -> String {
 
 #[test]
 fn ctrl_c_reaches_minizinc_once_whether_the_group_or_mznu_gets_it() {
+    let_children_be_interrupted();
     for interrupt in [kill_process_group, kill_process] {
         let folder = endless().with_script("counter", COUNTER);
         let (child, pid, mut output) = counting_signals(&folder);
