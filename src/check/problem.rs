@@ -148,6 +148,12 @@ pub enum ConversionProblem {
     },
     /// A plain number above 1 that is converted to a unit such as `percent`.
     BareBesideScale(ExprId, Unit),
+    /// A percentage of a plain number, which is still a percentage.
+    ExposedShare {
+        value: ExprId,
+        unit: Unit,
+        exposure: Exposure,
+    },
     /// `share@percent`, where `share` could be a fraction.
     PlainAsProportion(ExprId, Unit),
     LeftOver {

@@ -82,6 +82,7 @@ impl Explainer<'_> {
             ConversionProblem::DividedThenDowncast(quotient) => divided_then_downcast(span(quotient)),
             ConversionProblem::OffsetByHand { converted, term } => offset_by_hand(span(converted), span(term)),
             ConversionProblem::BareBesideScale(number, ref unit) => self.bare_beside_scale(number, unit),
+            ConversionProblem::ExposedShare { value, ref unit, exposure } => self.exposed_share(value, unit, exposure),
             ConversionProblem::PlainAsProportion(value, ref unit) => self.plain_as_proportion(value, unit),
             ConversionProblem::LeftOver { span, ref unit, exposure } => self.left_over(span, unit, exposure),
             ConversionProblem::ConvertedTwice { product, factor, other } => {

@@ -20,6 +20,15 @@ impl Explainer<'_> {
         Diagnostic { fixes: vec![self.with_suffix("give the number its unit", number, &measure)], ..warning }
     }
 
+    pub(super) fn exposed_share(&self, value: ExprId, unit: &Unit, exposure: Exposure) -> Diagnostic {
+        let (span, name) = (self.tree.span(value), self.space.units.written(unit));
+        Diagnostic::warning(span, format!("this is {} in \"{name}\", not as a plain number", treatment(exposure)))
+            .label(span, format!("a share of a plain number is still in {name}"))
+            .note(format!(
+                "name the unit that is meant, as in `float(1, ...)`, `floor(1, ...)` or `floor({name}, ...)`"
+            ))
+    }
+
     pub(super) fn plain_as_proportion(&self, value: ExprId, unit: &Unit) -> Diagnostic {
         let (span, text, name) = (self.tree.span(value), self.quoted(value), self.space.units.written(unit));
         Diagnostic::warning(span, format!("this plain value is read as a number of {name}, and is not converted"))
@@ -30,11 +39,7 @@ impl Explainer<'_> {
 
     pub(super) fn left_over(&self, span: Span, unit: &Unit, exposure: Exposure) -> Diagnostic {
         let (own, simplest) = (self.space.units.written(unit), self.space.units.written(unit.simplest()));
-        let treatment = match exposure {
-            Exposure::Shown => "shown",
-            Exposure::Rounded => "rounded",
-            Exposure::Declared => "read or shown",
-        };
+        let treatment = treatment(exposure);
         let advice = match exposure {
             Exposure::Declared => format!("round its bounds with `floor({simplest}, ...)` or `ceil`"),
             _ => format!(
@@ -59,5 +64,13 @@ impl Explainer<'_> {
         } else {
             error.note(format!("for a difference, use a unit without an origin, such as `{step}`"))
         }
+    }
+}
+
+fn treatment(exposure: Exposure) -> &'static str {
+    match exposure {
+        Exposure::Shown => "shown",
+        Exposure::Rounded => "rounded",
+        Exposure::Declared => "read or shown",
     }
 }

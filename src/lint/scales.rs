@@ -1,11 +1,16 @@
-//! Numbers that are easily read at the wrong scale: one in a leftover unit, and a bare one beside a percentage.
+//! Numbers that are easily read at the wrong scale: one in a leftover unit, a bare one beside a percentage, and a
+//! share of a plain number.
+
+use std::cell::LazyCell;
+
+use rustc_hash::FxHashSet;
 
 use super::constants::Constants;
 use crate::check::Checked;
 use crate::check::problem::{ConversionProblem, Exposure};
 use crate::check::unit_type::{Measure, UnitType};
 use crate::program::Program;
-use crate::syntax::{BindingKind, Expr, ExprId};
+use crate::syntax::{BindingKind, Expr, ExprId, Operator};
 use crate::typing::{Base, Callee, Typing};
 use crate::units::Unit;
 
@@ -13,6 +18,7 @@ const ROUNDINGS: [&str; 3] = ["floor", "ceil", "round"];
 
 pub fn lint(program: &Program, typing: &Typing, checked: &Checked) -> Vec<ConversionProblem> {
     let mut problems = bare_numbers(program, typing, checked);
+    problems.extend(exposed_shares(program, typing, checked));
     if checked.types.iter().any(|ty| left_over_unit(ty).is_some()) {
         problems.extend(exposed_values(program, typing, checked));
         problems.extend(exposed_declarations(program, checked));
@@ -30,6 +36,42 @@ fn bare_numbers(program: &Program, typing: &Typing, checked: &Checked) -> Vec<Co
     };
     let suspects = checked.rewrites.plain_to_scale.iter().filter(|&&(number, _)| is_above_one(number));
     suspects.map(|(number, unit)| ConversionProblem::BareBesideScale(*number, unit.clone())).collect()
+}
+
+/// `floor(share * n)` rounds to a whole percent, where a whole number of the `n` is likely meant.
+fn exposed_shares(program: &Program, typing: &Typing, checked: &Checked) -> Vec<ConversionProblem> {
+    let (tree, units) = (&program.tree, &checked.space.units);
+    let is_count = |factor: ExprId| tree.literal(factor).is_none() && !checked.expr(factor).has_units();
+    let is_share = |expr: ExprId| match tree[expr] {
+        Expr::Binary(Operator::Times, left, right) => is_count(left) || is_count(right),
+        _ => false,
+    };
+    let percentage = |expr: ExprId| {
+        checked.expr(expr).leaf()?.measure.unit().filter(|&unit| units.has_proportion(unit) && units.is_scale(unit))
+    };
+    let shares = tree.expr_ids().filter(|&expr| is_share(expr) && percentage(expr).is_some());
+    let parents = LazyCell::new(|| tree.parents());
+    let mut problems = Vec::new();
+    let mut visited = FxHashSet::default();
+    for mut value in shares {
+        // Follows the share outwards, for as long as it stays a percentage.
+        while let Some((outer, unit)) = parents[value.index()].zip(percentage(value)) {
+            if !visited.insert(value) || checked.rewrites.conversions.contains_key(&value) {
+                break;
+            }
+            if let Some(exposure) = exposure(program, typing, outer) {
+                problems.push(ConversionProblem::ExposedShare { value, unit: unit.clone(), exposure });
+                break;
+            }
+            if matches!(tree[outer], Expr::WithUnit { .. })
+                || matches!(typing.callee(outer), Some(Callee::Conversion(_)))
+            {
+                break;
+            }
+            value = outer;
+        }
+    }
+    problems
 }
 
 fn left_over_unit(ty: &UnitType) -> Option<Unit> {
