@@ -72,7 +72,7 @@ fn stay_apart(a: &Cluster, b: &Cluster, link: Link) -> bool {
     let are_outweighed = [a, b].into_iter().all(|cluster| is_established(cluster) && outweighs(cluster));
     let is_declared = |cluster: &Cluster| is_firm(cluster) || cluster.declarations > 0;
     let differ_by_factor = link.weighted_edges == link.edges && is_declared(a) && is_declared(b);
-    !link.is_binding && link.edges <= MAX_CROSSINGS && (are_outweighed || differ_by_factor)
+    link.tie != Tie::Binding && link.edges <= MAX_CROSSINGS && (are_outweighed || differ_by_factor)
 }
 
 pub struct Finder<'a> {
@@ -99,7 +99,7 @@ impl Finder<'_> {
         for (edge, &number) in graph.edges.iter_mut().zip(&graph.simple) {
             edge.tie = match self.rate(number) {
                 Some(rate) if rate.is_weight() => Tie::Weighted,
-                Some(_) => Tie::Direct,
+                Some(_) => edge.tie,
                 None => Tie::Binding,
             };
         }
@@ -208,11 +208,13 @@ impl Finder<'_> {
             let clusters: Vec<Cluster> = quotient.powers().map(|(atom, _)| cluster(atom)).collect();
             let following = numbers[position..].iter().take(2 * MAX_CROSSINGS as usize);
             let repeats = following.filter(|&&other| quotient_of(other, system) == quotient).count() as u64;
-            let link = Link { edges: repeats, weighted_edges: 0, is_binding: self.rate(number).is_none() };
+            let is_binding = self.rate(number).is_none();
+            let tie = if is_binding { Tie::Binding } else { Tie::Direct };
+            let link = Link { edges: repeats, tie, ..Link::default() };
             let is_crossing = match clusters[..] {
                 [] => continue,
                 [a] => {
-                    !link.is_binding
+                    !is_binding
                         && a.declarations + a.seeds > 0
                         && a.support() >= link.edges * USES_PER_CROSSING_OF_LABELS
                 }
@@ -221,7 +223,7 @@ impl Finder<'_> {
             };
             let are_labels = clusters.iter().all(|cluster| cluster.is_fixed || cluster.seeds > 0);
             let defines_size = matches!(equations.units[number].site.expected, Expected::Declaration(_));
-            if is_crossing || are_labels && !link.is_binding && !defines_size {
+            if is_crossing || are_labels && !is_binding && !defines_size {
                 continue;
             }
             let weakness = |atom: Atom| {

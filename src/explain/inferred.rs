@@ -66,10 +66,10 @@ impl Explainer<'_> {
         let is_ratio = self.space.units.has_inner_ratio(&unit);
         let label = format!("its uses suggest {}", self.space.units.written(&unit));
         let note = match is_ratio {
-            true => "that is a conversion factor, which is never inferred; a plain count is `@(1)`",
+            true => "a ratio or a percentage is never inferred, since a guess could change a number",
             false => NEVER_CONVERTS,
         };
-        let choices = if is_ratio { vec![Measure::PLAIN] } else { self.choices(suggested) };
+        let choices = if is_ratio { vec![Measure::PLAIN, suggested.clone()] } else { self.choices(suggested) };
         let fix = |choice: &Measure| {
             let fix = self.retype("say which", ty?, &self.describe().after_at(choice))?;
             Some(Fix { may_convert: true, ..fix })

@@ -2,7 +2,7 @@
 //!
 //! Where a program converts hours to minutes, the `30` in `work >= 30` could mean either, and the answers differ. So
 //! in a family that is converted, nothing is inferred: each declaration and literal must say its unit. Nor is a
-//! percentage or a unit with an origin, where a number as easily means a fraction or a difference.
+//! percentage, where a number as easily means a fraction.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -17,7 +17,7 @@ use crate::units::{Atom, Unit};
 
 pub fn is_ambiguous(space: &UnitSpace, converted: &FxHashSet<Atom>, unit: &Unit) -> bool {
     let units = &space.units;
-    units.roots(unit).any(|root| converted.contains(&root)) || units.has_proportion(unit) || units.has_origin(unit)
+    units.roots(unit).any(|root| converted.contains(&root)) || units.has_proportion(unit)
 }
 
 pub fn problems(program: &Program, checked: &Checked, converted: &FxHashSet<Atom>) -> Vec<InferenceProblem> {

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::linear::System;
 use super::scopes::{Scope, Scopes};
 use super::support::{Cluster, Contraction, Edge, Tie};
+use crate::check::problem::Expected;
 use crate::check::space::UnitSpace;
 use crate::check::unknowns::{Equations, Force, Instance, Slot};
 use crate::syntax::FunctionId;
@@ -184,7 +185,9 @@ impl<'e> UnitSolver<'e> {
                     graph.nodes.len() - 1
                 })
             });
-            graph.edges.push(Edge { ends, tie: Tie::Direct });
+            let tie =
+                if matches!(equation.site.expected, Expected::Declaration(_)) { Tie::Defining } else { Tie::Direct };
+            graph.edges.push(Edge { ends, tie });
             graph.simple.push(number);
         }
         graph

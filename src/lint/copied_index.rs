@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::check::problem::InferenceProblem;
 use crate::program::Program;
 use crate::source::Role;
-use crate::syntax::{BindingId, BindingKind, Comprehension, Expr, ExprId, Operator, Tree};
+use crate::syntax::{BindingId, BindingKind, Comprehension, Expr, ExprId, Operator};
 use crate::typing::Typing;
 
 /// An operand of `/\` or `\/` is compared with this many before it.
