@@ -29,6 +29,12 @@ pub struct Relations {
     pub adoptions: Vec<(ExprId, Measure)>,
 }
 
+/// The parts of a [`Scalar`] that a conversion changes, besides its measure.
+pub struct Magnitude {
+    pub is_floated: bool,
+    pub bound: Option<u32>,
+}
+
 impl Relations {
     /// A measure that the library or inference asks for, rather than the model.
     pub fn placed(&self, unit: Unit, origin: Origin) -> Measure {
@@ -72,15 +78,15 @@ impl Relations {
 
     fn join_scalars(&mut self, a: &Scalar, b: &Scalar, mixing: Mixing) -> Result<Scalar, Clash> {
         let measure = self.join_measures(&a.measure, &b.measure, mixing, a.is_float() || b.is_float())?;
-        let (a, b) = (self.rescaled(a, &measure), self.rescaled(b, &measure));
-        let bound = a.bound.zip(b.bound).map(|(a, b)| a.max(b));
+        let (first, second) = (self.magnitude_in(a, &measure), self.magnitude_in(b, &measure));
+        let bound = first.bound.zip(second.bound).map(|(a, b)| a.max(b));
         let base = a.base.join(b.base);
-        let is_floated = (a.is_floated || b.is_floated) && base.is_int();
+        let is_floated = (first.is_floated || second.is_floated) && base.is_int();
         Ok(Scalar { base, is_floated, measure, bound })
     }
 
     fn join_measures(&mut self, a: &Measure, b: &Measure, mixing: Mixing, in_floats: bool) -> Result<Measure, Clash> {
-        let (a, b) = (&self.beside(a, b), &self.beside(b, a));
+        let (a, b) = (self.beside(a, b), self.beside(b, a));
         match (a, b) {
             _ if a == b => Ok(a.clone()),
             (Measure::Free, other) | (other, Measure::Free) => Ok(other.clone()),
@@ -108,9 +114,10 @@ impl Relations {
     }
 
     /// The `1` of `1 + tax` is plain, under inference too.
-    fn beside(&self, measure: &Measure, other: &Measure) -> Measure {
-        let is_beside_scale = *measure == Measure::Bare && other.unit().is_some_and(|it| self.space.units.is_scale(it));
-        if is_beside_scale { Measure::PLAIN } else { measure.clone() }
+    fn beside<'m>(&self, measure: &'m Measure, other: &Measure) -> &'m Measure {
+        let is_beside_scale =
+            matches!(measure, Measure::Bare) && other.unit().is_some_and(|it| self.space.units.is_scale(it));
+        if is_beside_scale { const { &Measure::PLAIN } } else { measure }
     }
 
     /// What takes a number from one unit to another, before it is known whether that gives a float.
@@ -123,15 +130,19 @@ impl Relations {
 
     /// A scalar after its conversion to `measure`.
     pub fn rescaled(&self, scalar: &Scalar, measure: &Measure) -> Scalar {
-        let Some(scale) = self.scale(&scalar.measure, measure).filter(|_| scalar.measure != *measure) else {
-            return scalar.with_measure(measure.clone());
-        };
-        let is_floated = scalar.is_floated || scale.factor.is_float && scalar.base.is_int();
-        Scalar {
-            base: scalar.base,
-            is_floated,
-            measure: measure.clone(),
-            bound: scalar.bound.map(|it| scale.bound(it)),
+        let Magnitude { is_floated, bound } = self.magnitude_in(scalar, measure);
+        Scalar { base: scalar.base, is_floated, measure: measure.clone(), bound }
+    }
+
+    pub fn magnitude_in(&self, scalar: &Scalar, measure: &Measure) -> Magnitude {
+        let may_convert = |(from, to): (&Unit, &Unit)| from != to && !from.has_unknowns() && !to.has_unknowns();
+        let is_converted = scalar.measure.unit().zip(measure.unit()).is_some_and(may_convert);
+        match is_converted.then(|| self.scale(&scalar.measure, measure)).flatten() {
+            Some(scale) => Magnitude {
+                is_floated: scalar.is_floated || scale.factor.is_float && scalar.base.is_int(),
+                bound: scalar.bound.map(|it| scale.bound(it)),
+            },
+            None => Magnitude { is_floated: scalar.is_floated, bound: scalar.bound },
         }
     }
 
@@ -199,21 +210,21 @@ impl Relations {
         {
             *equations.agreements.entry(atom).or_default() += 1;
         }
-        let own = &self.beside(&from.measure, &to.measure);
-        if *own == Measure::Bare && to.measure.has_unit() && self.inference.solution().is_some() {
+        let own = self.beside(&from.measure, &to.measure);
+        if matches!(own, Measure::Bare) && to.measure.has_unit() && self.inference.solution().is_some() {
             self.adoptions.push((site.value, to.measure.clone()));
         }
-        let in_floats = from.is_float() || to.is_float();
-        let scale = if agree(own, &to.measure) {
-            Scale::whole(1)
-        } else if to.base == Base::Bool && from.base != Base::Bool && to.measure.is_plain() {
+        if agree(own, &to.measure) {
+            return if from.is_floated && to.is_int() { Err(Clash::FloatForInt) } else { Ok(None) };
+        }
+        if to.base == Base::Bool && from.base != Base::Bool && to.measure.is_plain() {
             return self.unrelated(&UnitType::Scalar(from.clone()), &UnitType::Unknown).map(|()| None);
-        } else {
-            let (got, expected) = (self.numeric.as_number(own), self.numeric.as_number(&to.measure));
-            let scale = self.automatic_scale(&got, &expected, site);
-            let scale = scale.filter(|&scale| in_floats || scale.factor.is_float || is_whole(scale));
-            scale.ok_or_else(|| Clash::units(&expected, &got))?
-        };
+        }
+        let in_floats = from.is_float() || to.is_float();
+        let (got, expected) = (self.numeric.as_number(own), self.numeric.as_number(&to.measure));
+        let scale = self.automatic_scale(&got, &expected, site);
+        let scale = scale.filter(|&scale| in_floats || scale.factor.is_float || is_whole(scale));
+        let scale = scale.ok_or_else(|| Clash::units(&expected, &got))?;
         let becomes_float = from.is_floated || scale.factor.is_float && from.base.is_int();
         if becomes_float && to.is_int() {
             return Err(Clash::FloatForInt);
@@ -292,7 +303,7 @@ fn is_whole(scale: Scale) -> bool {
 }
 
 fn agree(a: &Measure, b: &Measure) -> bool {
-    a == b || [a, b].iter().any(|measure| measure.adapts() || **measure == Measure::Mixed)
+    [a, b].iter().any(|measure| measure.adapts() || matches!(measure, Measure::Mixed)) || a == b
 }
 
 fn may_share_origin(a: &Measure, b: &Measure) -> bool {

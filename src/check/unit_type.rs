@@ -154,7 +154,7 @@ impl Measure {
     }
 
     pub fn is_plain(&self) -> bool {
-        *self == Self::PLAIN
+        matches!(self, Self::Amount(unit) if unit.is_one())
     }
 
     pub fn is_position(&self) -> bool {

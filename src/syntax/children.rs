@@ -2,7 +2,6 @@
 
 use super::tree::{Expr, ExprId, LetItem, Tree, TypeId, TypeKind};
 
-#[allow(dead_code, reason = "the checker does not walk the tree this way yet")]
 impl Tree {
     /// The direct sub-expressions. Those of a `let` include all that its declarations hold, in their types too.
     pub fn children(&self, expr: ExprId) -> Vec<ExprId> {

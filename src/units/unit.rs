@@ -206,7 +206,10 @@ impl From<Atom> for Unit {
 
 impl PartialEq for Unit {
     fn eq(&self, other: &Self) -> bool {
-        self.normal() == other.normal()
+        match (&self.0, &other.0) {
+            (Some(own), Some(other)) => Rc::ptr_eq(own, other) || own.normal == other.normal,
+            (own, other) => own.is_none() && other.is_none(),
+        }
     }
 }
 

@@ -78,7 +78,7 @@ impl Walker<'_, '_> {
         let asks_for_shape = name.starts_with("index_set") || name == "length";
         let is_name =
             argument.is_some_and(|it| self.program.meaning(it).is_some() && (asks_for_shape || !self.has_columns(it)));
-        let has_partners = self.partners(slot).next().is_some();
+        let has_partners = || self.partners(slot).next().is_some();
         match () {
             () if self.has(slot, Mark::Row) && self.partners_are_plain(slot, call) => Usage::Row,
             // What is handed on may mix only where the result may.
@@ -86,11 +86,11 @@ impl Walker<'_, '_> {
             () if self.has(slot, Mark::Mixed) && self.partners_are_plain(slot, call) => mixed,
             () if self.has(slot, Mark::Unscaled) => Usage::Row,
             () if self.has(slot, Mark::AnyCount) => Usage::Counts,
-            () if is_annotation && !has_partners => mixed,
+            () if is_annotation && !has_partners() => mixed,
             // The members are passed on as they are.
             () if takes_any_type && matches!(result, UnitType::Array(_)) && leaf(parameter) == leaf(result) => usage,
             // `length(x)` and the like never look at the numbers of `x`.
-            () if takes_any_type && is_name && !self.is_returned(slot) && !has_partners => Usage::Shown,
+            () if takes_any_type && is_name && !self.is_returned(slot) && !has_partners() => Usage::Shown,
             () => Usage::Value,
         }
     }

@@ -9,7 +9,7 @@ use crate::check::space::Mixing;
 use crate::check::unit_type::{Measure, Operand, Scalar, UnitType};
 use crate::source::{Role, Span};
 use crate::stack::deeper;
-use crate::syntax::{ArrayLiteral, BindingId, BindingKind, Expr, ExprId, FloatValue, If, LetItem, Operator};
+use crate::syntax::{BindingId, BindingKind, Expr, ExprId, FloatValue, If, LetItem, Operator};
 use crate::typing::{Base, MAX_TYPE_SIZE};
 use crate::units::Unit;
 
@@ -37,14 +37,18 @@ impl<'s, 'a> Walker<'s, 'a> {
 
     /// Records the type that a rule has found.
     fn conclude(&mut self, expr: ExprId, ty: UnitType, usage: Usage) -> UnitType {
+        let ty = if is_simple(&ty) { ty } else { self.refine(expr, ty, usage) };
+        self.solver.types[expr.index()] = ty.clone();
+        ty
+    }
+
+    fn refine(&mut self, expr: ExprId, ty: UnitType, usage: Usage) -> UnitType {
         let ty = self.within_size_limit(ty, self.tree.span(expr));
         let ty = if usage == Usage::Factor { ty } else { self.solver.space().without_per_item(ty, &Unit::ONE) };
         let ty = scales::simplify(self.solver, expr, ty);
         let is_cell = matches!(ty, UnitType::Scalar(_));
         let has_stray_columns = (usage != Usage::Table || is_cell) && ty.any_scalar(|it, _| it.measure.is_columns());
-        let ty = if has_stray_columns { columns::refuse(self.solver, expr, &ty, usage.mixing()) } else { ty };
-        self.solver.types[expr.index()] = ty.clone();
-        ty
+        if has_stray_columns { columns::refuse(self.solver, expr, &ty, usage.mixing()) } else { ty }
     }
 
     pub(super) fn within_size_limit(&mut self, ty: UnitType, span: Span) -> UnitType {
@@ -185,20 +189,6 @@ impl<'s, 'a> Walker<'s, 'a> {
         left.ty
     }
 
-    fn array_literal(&mut self, literal: &ArrayLiteral, usage: Usage) -> UnitType {
-        let indices = literal.keys.iter().flat_map(|keys| self.written_indices(keys)).collect();
-        let mut members = self.operands(&literal.members, usage.of_members());
-        if usage == Usage::Counts {
-            members.iter_mut().for_each(|member| member.ty = self.solver.space().as_coarse_counts(&member.ty));
-        }
-        UnitType::array(indices, self.meet_as(&members, usage))
-    }
-
-    pub(super) fn written_indices(&mut self, keys: &[ExprId]) -> Vec<Scalar> {
-        let keys = self.operands(keys, Usage::Value);
-        containers::written_indices(self.solver, &keys)
-    }
-
     fn choice(&mut self, choice: &If, usage: Usage) -> UnitType {
         self.check_all(choice.conditions.iter().copied(), Usage::Value);
         if usage == Usage::Row
@@ -217,7 +207,7 @@ impl<'s, 'a> Walker<'s, 'a> {
     }
 
     /// The alternatives for a cell meet if they can. If not, they are for different columns.
-    fn meet_as(&mut self, operands: &[Operand], usage: Usage) -> UnitType {
+    pub(super) fn meet_as(&mut self, operands: &[Operand], usage: Usage) -> UnitType {
         let relations = &mut self.solver.relations;
         let is_gathering = relations.inference.gathering().is_some();
         let join = |common: UnitType, operand: &Operand| relations.join(&common, &operand.ty, Mixing::Forbidden);
@@ -242,4 +232,10 @@ impl<'s, 'a> Walker<'s, 'a> {
         let outside = self.solver.space().leave_scope(&ty, &locals);
         outside.unwrap_or_else(|cancelled| self.solver.report_clash(cancelled, body, Expected::Operand(body)))
     }
+}
+
+/// Most numbers are plain or in one unit, and then nothing in their type can be cancelled or refused.
+fn is_simple(ty: &UnitType) -> bool {
+    let UnitType::Scalar(Scalar { measure, .. }) = ty else { return false };
+    measure.adapts() || measure.unit().is_some_and(|it| it.is_one() || it.as_atom().is_some() && !it.is_left_over())
 }

@@ -4,6 +4,7 @@
 //! out when it is first needed. The walker holds the types of names, and decides nothing about units itself.
 
 mod arguments;
+mod arrays;
 mod calls;
 mod comprehensions;
 mod declarations;

@@ -37,7 +37,8 @@ pub fn sum(solver: &mut Solver<'_>, expr: ExprId, operator: Operator, mut operan
     if operator == Operator::Minus && right.is_position() {
         identities::note(solver, expr, operator, [&left.value, &right.value], &common);
     }
-    let [left_bound, right_bound] = [left, right].map(|it| solver.relations.rescaled(&it.value, &common.measure).bound);
+    let [left_bound, right_bound] =
+        [left, right].map(|it| solver.relations.magnitude_in(&it.value, &common.measure).bound);
     let bound = left_bound.zip(right_bound).map(|(left, right)| left.saturating_add(right));
     let measure = match common.measure.with_origin(origin) {
         Measure::Amount(unit) => Measure::Amount(step_of(solver, unit)),
