@@ -1,7 +1,7 @@
 //! Nothing in MiniZinc's library is unknown to mznu.
 
 use crate::assert_none;
-use crate::declaration::parse;
+use crate::declaration::{parse, values_in};
 use crate::files::{self, SIGNATURES};
 use crate::lists::is_exempt;
 use crate::minizinc::LIBRARY;
@@ -23,6 +23,14 @@ fn every_library_file_is_listed() {
     assert!(listed.is_sorted_by(|a, b| a < b), "stdlib/library-files.txt must be sorted bytewise, without repeats");
     let names = LIBRARY.files.iter().map(|file| file.name.clone());
     assert_none("stdlib/library-files.txt lacks", names.filter(|name| listed.binary_search(&name.as_str()).is_err()));
+}
+
+#[test]
+fn every_built_in_value_is_listed() {
+    let listed = files::read(&files::in_project("stdlib/library-names.txt"));
+    let built_in = LIBRARY.files.iter().filter(|file| file.name.starts_with("stdlib/"));
+    let public = built_in.flat_map(values_in).filter(|name| !name.starts_with("mzn_"));
+    assert_none("stdlib/library-names.txt lacks", public.filter(|name| !listed.lines().any(|line| line == name)));
 }
 
 #[test]

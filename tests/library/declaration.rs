@@ -27,12 +27,25 @@ pub struct Parameter {
 
 /// All that the file declares to be called by name, which leaves out operators and bare annotations.
 pub fn all_in(file: &File) -> Vec<Declaration> {
+    read_items(file, |item| Declaration::read(item, file))
+}
+
+/// The names of the file's constants, variables and bare annotations.
+pub fn values_in(file: &File) -> Vec<String> {
+    read_items(file, |item| {
+        let is_bare = item.kind() == "annotation" && item.child_by_field_name("parameters").is_none();
+        let name = item.child_by_field_name("name").filter(|_| is_bare || item.kind() == "declaration")?;
+        Some(file.text[name.byte_range()].to_owned())
+    })
+}
+
+fn read_items<T>(file: &File, read: impl Fn(Node) -> Option<T>) -> Vec<T> {
     let mut parser = Parser::new();
     parser.set_language(&tree_sitter_mznu::LANGUAGE.into()).unwrap();
     let tree = parser.parse(&file.text, None).unwrap();
     let root = tree.root_node();
     assert!(!root.has_error(), "{} does not parse", file.name);
-    root.children_by_field_name("item", &mut root.walk()).filter_map(|item| Declaration::read(item, file)).collect()
+    root.children_by_field_name("item", &mut root.walk()).filter_map(read).collect()
 }
 
 impl Declaration {

@@ -27,3 +27,23 @@ fn its_errors_are_shown_at_the_users_places_in_unsaved_files() {
     }
     assert_eq!(std::fs::read_dir(editor.quit().temporary()).unwrap().count(), 0);
 }
+
+#[cfg(unix)]
+#[test]
+fn an_edit_is_answered_while_it_runs_and_stops_it() {
+    let endless = "echo $$ > \"${0%/*}/started\"; exec /bin/sleep 600";
+    let folder = Folder::new().with_script("bin/minizinc", endless);
+    let (programs, started) = (folder.path().join("bin"), folder.path().join("bin/started"));
+    duct::cmd!("mkfifo", &started).run().unwrap();
+    let mut editor = Editor::launch_with_path(folder, &[], programs.as_ref()).initialized(json!({"capabilities": {}}));
+    editor.open(MODEL, &format!("{UNITS}int@kg: k;"));
+    let stale = support::run(&editor.folder.command("/bin/cat", &[&started]));
+    let stale = rustix::process::Pid::from_raw(stale.success().trim().parse().unwrap()).unwrap();
+    let is_running = || rustix::process::test_kill_process(stale).is_ok();
+    assert!(is_running());
+
+    editor.change(MODEL, &format!("{UNITS}int@kg: k; constraint k > 1@hour;"));
+    assert_eq!(editor.diagnostics(MODEL).len(), 1);
+    assert!(!is_running());
+    editor.quit();
+}
