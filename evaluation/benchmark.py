@@ -97,8 +97,10 @@ class Benchmark:
         yield from self.typical_figures(self.typical_models(challenge))
         yield from map(self.given_figure, given)
         yield from self.large_figures()
+        edited = self.folder / "edited.mzn"
         for work, model in (("", irregular_model(1_000)), (", inferred", inferred_model(1_000))):
-            seconds = seconds_per_edit(self.toolchain.mznu, self.write_pair("edited", model).typed, 20)
+            edited.write_text(model)
+            seconds = seconds_per_edit(self.toolchain.mznu, edited, 20)
             yield Figure(f"milliseconds to answer an edit, 1,000 lines{work}", 1000 * seconds, 50)
 
 
