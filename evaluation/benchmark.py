@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from evaluation import PROJECT, Failure, edits, problems
 from evaluation.encoding import encode
-from evaluation.generated_models import inferred_model, irregular_model, timetable_model
+from evaluation.generated_models import inferred_model, inferred_timetable, irregular_model, timetable_model
 from evaluation.timing import Command, seconds_per_edit, side_by_side
 from evaluation.toolchain import Toolchain, find_toolchain, output_of
 
@@ -98,7 +98,12 @@ class Benchmark:
         yield from map(self.given_figure, given)
         yield from self.large_figures()
         edited = self.folder / "edited.mzn"
-        for work, model in (("", irregular_model(1_000)), (", inferred", inferred_model(1_000))):
+        for work, model in (
+            ("", timetable_model(500)),
+            (", inferred", inferred_timetable(500)),
+            (", dense", irregular_model(1_000)),
+            (", dense and inferred", inferred_model(1_000)),
+        ):
             edited.write_text(model)
             seconds = seconds_per_edit(self.toolchain.mznu, edited, 20)
             yield Figure(f"milliseconds to answer an edit, 1,000 lines{work}", 1000 * seconds, 50)

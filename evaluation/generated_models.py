@@ -13,6 +13,11 @@ def timetable_model(trains: int) -> str:
     return 'include "units.mzn";\n' + "".join(items)
 
 
+def inferred_timetable(trains: int) -> str:
+    """The timetable under `unit infer;`, with units only on its decisions."""
+    return "unit infer; " + timetable_model(trains).replace("int@minute:", "int:").replace("2@minute", "2")
+
+
 def irregular_model(lines: int) -> str:
     """Dense constraints that all differ in form."""
     draw = random.Random(1)
